@@ -1,0 +1,1 @@
+"""The catalogue of bundled shops, and reading and writing files."""

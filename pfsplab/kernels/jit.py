@@ -1,0 +1,62 @@
+"""The two decorators that compile the kernels, and a cache that cannot go stale."""
+
+import contextlib
+import functools
+import hashlib
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar
+
+import numba
+from numba.core.caching import FunctionCache
+from numba.extending import register_jitable
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Kernels work in arrays that the caller made, so they need no reference counting (`_nrt`),
+# which would cost two atomic operations per array per call.
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It is cached on disk and releases the GIL."""
+    compiled: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    with contextlib.suppress(RuntimeError, OSError):  # nowhere to write: compile uncached
+        compiled._cache = _SourceAwareCache(function)
+    return compiled
+
+
+def inner(function: Function) -> Function:
+    """Compile a function that only kernels call. Having no Python wrapper, it compiles faster."""
+    return register_jitable(**_OPTIONS)(function)
+
+
+def inline(function: Function) -> Function:
+    """Like `inner`, for a function so small that a call would cost more than its work."""
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+class _SourceAwareCache(FunctionCache):
+    """Numba's cache watches a function's own file. This one also watches the files it imports."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._sources = _fingerprint(Path(function.__code__.co_filename))
+
+    def _index_key(self, sig: Any, codegen: Any) -> Any:
+        return (*super()._index_key(sig, codegen), self._sources)
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError):  # a full disk should cost time, not the result
+            super().save_overload(sig, data)
+
+
+@functools.cache
+def _fingerprint(file: Path) -> str:
+    source = file.read_text(encoding="utf-8")
+    imported = re.findall(r"^from pfsplab\.kernels\.(\w+) import", source, flags=re.MULTILINE)
+    parts = [source, *(_fingerprint(Path(__file__).with_name(f"{name}.py")) for name in imported)]
+    return hashlib.sha256("".join(parts).encode()).hexdigest()

@@ -1,0 +1,1 @@
+"""The problem: shops, schedules, neighbourhoods and distances."""

@@ -1,0 +1,100 @@
+"""Checks on what callers pass in. Each raises a ValueError that names the argument."""
+
+import difflib
+import math
+import numbers
+from collections.abc import Collection, Mapping, Sequence, Set
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pfsplab.kernels.jit import Array
+
+Order: TypeAlias = Sequence[int] | Array
+LARGEST_COUNT = 2**62
+
+
+def whole_number(name: str, value: Any, least: int = 0, most: int = LARGEST_COUNT) -> int:
+    """Return `value` as an int between `least` and `most`."""
+    if not _is_number(value) or value != int(value):
+        raise ValueError(f"{name} must be a whole number, not {value!r}")
+    _check_range(name, value, least, most)
+    return int(value)
+
+
+def real_number(name: str, value: Any, least: float = 0, most: float = 1e300) -> float:
+    """Return `value` as a finite float between `least` and `most`."""
+    if not _is_number(value):
+        raise ValueError(f"{name} must be a finite number, not {value!r}")
+    _check_range(name, value, least, most)
+    return float(value)
+
+
+def true_or_false(name: str, value: Any) -> bool:
+    """Return `value` as a bool, refusing the likes of "no", which Python counts as true."""
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def one_of(name: str, value: Any, choices: Collection[str]) -> str:
+    """Return `value` if it is one of `choices`."""
+    if not isinstance(value, str) or value not in choices:
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(
+            f"{name} must be one of {listed}, not {value!r}.{suggestion(str(value), choices)}"
+        )
+    return value
+
+
+def suggestion(typed: str, choices: Collection[str]) -> str:
+    """Return " Did you mean ...?" for the choice nearest to `typed`, or "" if none is near."""
+    nearest = difflib.get_close_matches(typed.lower(), list(choices), n=1)
+    return f" Did you mean {nearest[0]!r}?" if nearest else ""
+
+
+def as_order(order: Any, n_jobs: int | None = None, name: str = "order") -> Array:
+    """Return a new int64 array holding each of the jobs 0 … n_jobs − 1 exactly once.
+
+    A Schedule or a Result stands for its order. Without `n_jobs`, the length decides.
+    """
+    order = getattr(order, "order", order)
+    if isinstance(order, str | bytes | Set | Mapping) or not np.iterable(order):
+        raise ValueError(f"{name} must be a list of job numbers, not {order!r}")
+    entries = order if isinstance(order, np.ndarray) else list(order)
+    n_jobs = len(entries) if n_jobs is None else n_jobs
+    if len(entries) != n_jobs:
+        raise ValueError(
+            f"{name} must be a permutation of all {n_jobs} jobs, but it has {len(entries)} entries"
+        )
+    if isinstance(entries, np.ndarray):
+        entries = entries.tolist()
+    if set(map(type, entries)) != {int}:
+        entries = [whole_number(f"each job in {name}", job, -LARGEST_COUNT) for job in entries]
+    if sorted(entries) != list(range(n_jobs)):
+        raise ValueError(f"{name} is not a permutation of 0 … {n_jobs - 1}: {_fault(entries)}")
+    return np.array(entries, dtype=np.int64)
+
+
+def _fault(jobs: list[int]) -> str:
+    n_jobs = len(jobs)
+    if sorted(jobs) == list(range(1, n_jobs + 1)):
+        return f"it runs from 1 to {n_jobs}, but jobs count from 0"
+    for job in jobs:
+        if not 0 <= job < n_jobs:
+            return f"there is no job {job}"
+    counts = np.bincount(jobs, minlength=n_jobs)
+    return f"job {counts.argmax()} is repeated and job {counts.argmin()} is missing"
+
+
+def _is_number(value: Any) -> bool:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        return False
+    return isinstance(value, numbers.Integral) or math.isfinite(value)
+
+
+def _check_range(name: str, value: float, least: float, most: float) -> None:
+    if value < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    if value > most:
+        raise ValueError(f"{name} must be at most {most}, not {value}")

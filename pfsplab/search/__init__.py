@@ -1,0 +1,1 @@
+"""The searches, one algorithm a file. All advance in short steps: see `stepping`."""
