@@ -5,15 +5,36 @@ from pfsplab.files.loading import load
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.distances import position_distance, precedence_distance
 from pfsplab.problem.instance import Instance
+from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
+from pfsplab.search.fusion import Msmf, Msxf, msmf, msxf
+from pfsplab.search.genetic_local_search import MsxfGa, msxf_ga
+from pfsplab.search.neighbourhood_search import LocalSearch, local_search
+from pfsplab.search.result import Result
+from pfsplab.search.stepping import Search, Snapshot
+from pfsplab.search.temperature import scaled_temperature
 
 __all__ = [
     "Instance",
+    "LocalSearch",
+    "Msmf",
+    "Msxf",
+    "MsxfGa",
+    "Result",
     "Schedule",
+    "Search",
+    "Snapshot",
+    "apply_move",
     "catalogue",
     "load",
+    "local_search",
     "lower_bound",
     "makespan",
+    "msmf",
+    "msxf",
+    "msxf_ga",
+    "neighbourhood",
     "position_distance",
     "precedence_distance",
+    "scaled_temperature",
 ]

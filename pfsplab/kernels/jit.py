@@ -4,6 +4,7 @@ import contextlib
 import functools
 import hashlib
 import re
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
@@ -49,9 +50,20 @@ class _SourceAwareCache(FunctionCache):
     def _index_key(self, sig: Any, codegen: Any) -> Any:
         return (*super()._index_key(sig, codegen), self._sources)
 
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        loaded = super().load_overload(sig, target_context)
+        if loaded is None:
+            _explain_the_wait()
+        return loaded
+
     def save_overload(self, sig: Any, data: Any) -> None:
         with contextlib.suppress(OSError):  # a full disk should cost time, not the result
             super().save_overload(sig, data)
+
+
+@functools.cache  # say it once
+def _explain_the_wait() -> None:
+    print("Compiling to machine code: a few seconds, the first time only.", file=sys.stderr)
 
 
 @functools.cache

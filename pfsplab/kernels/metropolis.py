@@ -1,0 +1,75 @@
+"""Choosing a neighbour by the Metropolis criterion, without trying them one at a time.
+
+"Propose at random until one is accepted" picks each neighbour in proportion to its chance of
+acceptance, min(1, exp(−rise / T)). One weighted draw does the same, and cannot spin. The number
+of proposals that it stands for is geometric, and is drawn too.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pfsplab.kernels.chance import uniform
+from pfsplab.kernels.jit import Array, inline, inner
+
+MOST_TRIALS = 2**61  # counts of trials stop here, short of overflow
+TABLED_RISES = 2048
+
+
+class Heat(NamedTuple):
+    temperature: float  # in ticks
+    odds: Array  # odds[rise] = exp(−rise / temperature), since exp is slow; may be empty
+
+
+def new_heat(temperature: float) -> Heat:
+    """A temperature with its table of odds."""
+    rises = np.arange(TABLED_RISES)
+    with np.errstate(over="ignore", under="ignore"):
+        odds = np.exp(-rises / temperature) if temperature > 0 else (rises == 0) * 1.0
+    odds[odds < 1e-300] = 0  # arithmetic on smaller numbers is very slow
+    return Heat(float(temperature), odds)
+
+
+@inline
+def acceptance(heat: Heat, rise: int) -> float:
+    """The chance of accepting a makespan that is `rise` longer (equation 1)."""
+    rise = max(rise, 0)
+    if rise < len(heat.odds):
+        return heat.odds[np.uint64(rise)]
+    if rise == 0:
+        return 1.0
+    return math.exp(-rise / heat.temperature) if rise < 690 * heat.temperature else 0.0
+
+
+@inner
+def draw_accepted(
+    makespans: Array, current: int, heat: Heat, totals: Array, state: Array
+) -> tuple[int, int]:
+    """Return the neighbour that is accepted and the trials that it took, or (−1, 0) if at
+    temperature 0 every neighbour is worse. `totals` is scratch."""
+    best = makespans[0]
+    for index in range(len(makespans)):
+        best = min(best, makespans[index])
+    # If every neighbour is far worse, all their chances underflow. Measure from the best instead.
+    floor = max(best, current)
+    if floor > current and heat.temperature == 0:
+        return -1, 0
+    total = 0.0
+    for index in range(len(makespans)):
+        total += acceptance(heat, makespans[index] - floor)
+        totals[index] = total
+    mark = uniform(state) * total
+    chosen = 0
+    for index in range(len(makespans) - 1):
+        chosen += totals[index] <= mark
+    return chosen, trials_until(acceptance(heat, floor - current) * total / len(makespans), state)
+
+
+@inline
+def trials_until(chance: float, state: Array) -> int:
+    """Draw how many trials it takes until one succeeds, each with this `chance`."""
+    if chance >= 1:
+        return 1
+    failures = math.log(1 - uniform(state)) / math.log1p(-chance)
+    return int(failures) + 1 if chance > 0 and failures < MOST_TRIALS else MOST_TRIALS

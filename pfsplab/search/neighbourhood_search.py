@@ -1,0 +1,159 @@
+"""Algorithm 3.1: descent, Metropolis at a fixed temperature, and annealing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pfsplab.kernels.walk import LOG_COLUMNS, RULES, STUCK
+from pfsplab.problem.checks import Order, as_order, one_of, whole_number
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.search.result import Result
+from pfsplab.search.stepping import Parameters, Search
+from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, checked_temperature
+from pfsplab.search.walker import Walker
+
+DEFAULT_TRIALS = 5000
+
+
+@dataclass(frozen=True)
+class LocalSearchParameters(Parameters):
+    rule: str = "metropolis"
+    neighbourhood: str = "representative"
+    temperature: Any = None
+    steps: int | None = None
+    trials: int | None = None
+    start: Any = None
+
+    def checked(self, shop: Instance) -> dict[str, Any]:
+        if self.steps is not None and self.trials is not None:
+            raise ValueError("give steps (accepted moves) or trials (proposals), not both")
+        kind_code(shop, self.neighbourhood)
+        trials = self.trials
+        if self.steps is None and trials is None and self.rule in ("metropolis", "annealing"):
+            trials = DEFAULT_TRIALS
+        return {
+            "rule": one_of("rule", self.rule, RULES),
+            "neighbourhood": self.neighbourhood,
+            "temperature": checked_temperature(shop, self.temperature, LANDSCAPE_TEMPERATURE),
+            "steps": None if self.steps is None else whole_number("steps", self.steps),
+            "trials": None if trials is None else whole_number("trials", trials),
+            "start": None if self.start is None else checked_order(shop, self.start, "start"),
+        }
+
+
+class LocalSearch(Search[LocalSearchParameters]):
+    """`local_search`, a step at a time. An iteration is an accepted move."""
+
+    method = "local-search"
+    parameter_type = LocalSearchParameters
+    history_columns = LOG_COLUMNS
+    fixed = ("start", "rule", "neighbourhood")
+
+    def __init__(self, shop: Instance, *, seed: int | None = 0, **parameters: Any) -> None:
+        super().__init__(shop, seed=seed, **parameters)
+        self._walker = Walker(shop, self.parameters.neighbourhood)
+        given = self.parameters.start
+        self.start = self._rng.permutation(shop.n_jobs).tolist() if given is None else list(given)
+
+    def _warm_up(self) -> None:
+        self._walker.warm_up()
+
+    def _begin(self) -> None:
+        self._walker.begin(np.array(self.start), self._rng, rule=self.parameters.rule)
+
+    def _search(self) -> Iterator[None]:
+        walker, status = self._walker, self._walker.status
+        self._begin()
+        self._offer(*walker.best)
+        self._history.add(0, 0, -1, -1, *status[["makespan", "best", "distance"]].tolist())
+        while True:
+            now = self.parameters
+            self._history.extend(
+                walker.advance(now.temperature, steps=now.steps, trials=now.trials)
+            )
+            self._offer(*walker.best)
+            self.iteration = int(status["steps"])
+            if not walker.walking:
+                break
+            yield
+        if status["state"] == STUCK:
+            self.stopped = "no acceptable neighbour"
+
+    @property
+    def progress(self) -> float:
+        steps, trials = self.parameters.steps, self.parameters.trials
+        if trials:
+            return int(self._walker.status["trials"]) / trials
+        return self.iteration / steps if steps else 0.0
+
+    @property
+    def history(self) -> pd.DataFrame:
+        return super().history.drop(columns="distance")
+
+
+def checked_order(shop: Instance, order: Order, name: str) -> list[int]:
+    """An order as parameters hold it: a plain list."""
+    return as_order(order, shop.n_jobs, name).tolist()
+
+
+def local_search(
+    shop: Instance,
+    *,
+    rule: str = "metropolis",
+    neighbourhood: str = "representative",
+    temperature: float | None = None,
+    steps: int | None = None,
+    trials: int | None = None,
+    start: Order | None = None,
+    time_limit: float | None = None,
+    seed: int | None = 0,
+    progress: bool = True,
+) -> Result:
+    """Walk from neighbour to neighbour and return the best schedule visited (Algorithm 3.1).
+
+    Parameters
+    ----------
+    rule
+        "metropolis" accepts a rise Δ with chance exp(−Δ / temperature), and so accepts ties even
+        at temperature 0. "annealing" does too, while the temperature falls in a straight line to
+        0 at the end of the budget. "descent" takes a random better neighbour and "steepest" the
+        best; both end at a local optimum.
+    neighbourhood
+        Any `kind` of `pf.neighbourhood`.
+    temperature
+        In the shop's unit of time. The default is 5 on Taillard's times, scaled for others.
+    steps, trials
+        The budget: accepted moves, or proposals whether accepted or not. Give at most one. The
+        default is 5000 trials, except for descent and for Metropolis under a `time_limit`.
+    start
+        An order, Schedule or Result. The default is a random order.
+
+    Returns
+    -------
+    Result
+        Its history has a row for the start and for each step: step, trials (so far), source and
+        target (of the move; −1 at the start), makespan, best.
+
+    Examples
+    --------
+    >>> shop = Instance([[3, 2], [1, 4], [2, 2]])
+    >>> local_search(shop, rule="descent", neighbourhood="shift").makespan
+    9
+    """
+    if time_limit is not None and rule == "metropolis" and steps is None and trials is None:
+        steps = 2**62
+    search = LocalSearch(
+        shop,
+        rule=rule,
+        neighbourhood=neighbourhood,
+        temperature=temperature,
+        steps=steps,
+        trials=trials,
+        start=start,
+        seed=seed,
+    )
+    return search.run(time_limit=time_limit, progress=progress)

@@ -1,0 +1,39 @@
+"""A progress bar that appears only once the wait is long enough to need one."""
+
+import time
+import warnings
+from typing import Any, Self
+
+PATIENCE = 1.5  # seconds
+
+
+class ProgressBar:
+    """Use in a `with` block and call `show` often. In a terminal it writes to standard error."""
+
+    def __init__(self, title: str, enabled: bool = True) -> None:
+        self._title = title
+        self._due = time.perf_counter() + PATIENCE if enabled else float("inf")
+        self._bar: Any = None
+
+    def show(self, fraction: float, note: str = "") -> None:
+        now = time.perf_counter()
+        if now < self._due:
+            return
+        self._due = now + 0.2
+        if self._bar is None:
+            with warnings.catch_warnings(action="ignore"):
+                from tqdm.auto import tqdm  # slow to import, and most runs are short
+
+            layout = "{desc} {percentage:3.0f}%|{bar}| {remaining} left{postfix}"
+            self._bar = tqdm(
+                desc=self._title, total=1.0, initial=fraction, leave=False, bar_format=layout
+            )
+        self._bar.set_postfix_str(note, refresh=False)
+        self._bar.update(min(fraction, 1.0) - self._bar.n)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()

@@ -1,0 +1,85 @@
+"""What every search returns."""
+
+import html
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.schedule import Schedule
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The schedule that a search found, and how it got there.
+
+    Attributes
+    ----------
+    schedule : Schedule
+    method : str
+    parameters : dict
+        As they stood at the end, with defaults filled in.
+    seed : int
+    history : DataFrame
+        A row for each iteration, always with a `best` column. The same seed gives the same rows.
+        A very long run keeps every 2nd, 4th, … row.
+    improvements : DataFrame
+        `seconds` and `makespan` each time that the best schedule got better.
+    iterations : int
+    seconds : float
+        Time spent searching, without compiling or pauses.
+    stopped : str
+        "finished", "time limit", "interrupted", "no acceptable neighbour", "optimal", or
+        "paused" for a search that can go on.
+    """
+
+    schedule: Schedule
+    method: str
+    parameters: dict[str, Any]
+    seed: int
+    history: pd.DataFrame
+    improvements: pd.DataFrame
+    iterations: int
+    seconds: float
+    stopped: str
+
+    @property
+    def shop(self) -> Instance:
+        return self.schedule.shop
+
+    @property
+    def order(self) -> list[int]:
+        return self.schedule.order
+
+    @property
+    def makespan(self) -> float:
+        return self.schedule.makespan
+
+    @property
+    def gap(self) -> float | None:
+        """Percent above the shop's best known makespan, if it has one."""
+        best_known = self.shop.best_known
+        return 100 * (self.makespan - best_known) / best_known if best_known else None
+
+    def _summary(self) -> dict[str, str]:
+        makespan = str(self.makespan)
+        if self.gap is not None:
+            reference = "optimum" if self.shop.proven_optimal else "best known"
+            makespan += f" ({self.gap:+.2f}% against the {reference}, {self.shop.best_known})"
+        return {
+            "search": f"{self.method} on {self.shop.name}, seed {self.seed}",
+            "makespan": makespan,
+            "order": self.schedule.describe_order(),
+            "run": f"{self.iterations:,} iterations in {self.seconds:.2f} s; {self.stopped}",
+        }
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{label:<9} {text}" for label, text in self._summary().items())
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f"<tr><th>{label}</th><td style='text-align:left'>{html.escape(text)}</td></tr>"
+            for label, text in self._summary().items()
+        )
+        return f"<table class='tex2jax_ignore'>{rows}</table>"
