@@ -1,7 +1,9 @@
 """Search for the permutation flowshop problem, after Yamada and Reeves."""
 
 from pfsplab.files.catalogue import catalogue
-from pfsplab.files.loading import load
+from pfsplab.files.errors import ReadError, ReadWarning
+from pfsplab.files.loading import load, load_all
+from pfsplab.files.saving import save_instance, save_schedule
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.distances import position_distance, precedence_distance
 from pfsplab.problem.instance import Instance
@@ -16,6 +18,8 @@ from pfsplab.search.temperature import scaled_temperature
 
 __all__ = [
     "Instance",
+    "ReadError",
+    "ReadWarning",
     "LocalSearch",
     "Msmf",
     "Msxf",
@@ -27,6 +31,7 @@ __all__ = [
     "apply_move",
     "catalogue",
     "load",
+    "load_all",
     "local_search",
     "lower_bound",
     "makespan",
@@ -36,5 +41,7 @@ __all__ = [
     "neighbourhood",
     "position_distance",
     "precedence_distance",
+    "save_instance",
+    "save_schedule",
     "scaled_temperature",
 ]

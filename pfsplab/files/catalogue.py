@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from pfsplab.files.bundled import INSTANCES
+from pfsplab.files.errors import ReadError
+from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import suggestion
 from pfsplab.problem.instance import Instance
 
@@ -32,7 +34,7 @@ def load_named(name: str) -> Instance:
     key = name.strip().lower()
     if key in benchmarks():
         return Instance(
-            np.loadtxt(INSTANCES / "taillard" / f"{key}.txt", np.int64, skiprows=1).T,
+            _benchmark_times(key),
             name=key,
             best_known=benchmarks()[key]["best_known"],
             known_lower_bound=benchmarks()[key]["lower_bound"],
@@ -40,10 +42,19 @@ def load_named(name: str) -> Instance:
     if key in names():
         return Instance(pd.read_csv(INSTANCES / "shops" / f"{key}.csv", index_col=0), name=key)
     teaching = ", ".join(known for known in names() if known not in benchmarks())
-    raise ValueError(
+    raise ReadError(
         f"there is no instance or file called {name!r}.{_suggestion(key)} "
         f"The bundled instances are ta001 … ta120, {teaching}"
     )
+
+
+def recognise(times: Array) -> Instance | None:
+    """The benchmark that has exactly these times, jobs × machines, if there is one."""
+    for name, entry in benchmarks().items():
+        same_size = times.shape == (entry["jobs"], entry["machines"])
+        if same_size and np.array_equal(times, _benchmark_times(name)):
+            return load_named(name)
+    return None
 
 
 def catalogue() -> pd.DataFrame:
@@ -57,6 +68,11 @@ def catalogue() -> pd.DataFrame:
             rows.append({"name": name, "jobs": shop.n_jobs, "machines": shop.n_machines})
     columns = ["jobs", "machines", "lower_bound", "best_known"]
     return pd.DataFrame(rows).set_index("name")[columns].astype("Int64")
+
+
+@functools.cache
+def _benchmark_times(name: str) -> Array:
+    return np.loadtxt(INSTANCES / "taillard" / f"{name}.txt", np.int64, skiprows=1).T
 
 
 def _suggestion(typed: str) -> str:

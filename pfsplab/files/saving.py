@@ -1,0 +1,107 @@
+"""Write a shop or a schedule to a file."""
+
+from pathlib import Path
+from typing import Any
+
+from pfsplab.files.atomic import FilePath, as_path, write_atomically
+from pfsplab.files.catalogue import benchmarks, recognise
+from pfsplab.files.spreadsheets import Table, csv_bytes, xlsx_bytes
+from pfsplab.problem.bounds import lower_bound
+from pfsplab.problem.checks import one_of
+from pfsplab.problem.instance import Instance, check_shop
+from pfsplab.problem.schedule import Schedule, makespan
+
+TABLE_FORMATS = ("csv", "tsv", "xlsx")
+INSTANCE_FORMATS = (*TABLE_FORMATS, "taillard", "orlib", "plain")
+
+
+def save_instance(shop: Instance, path: FilePath, *, format: str | None = None) -> Path:
+    """Write `shop` to a file that `load` reads back, and return the path.
+
+    Parameters
+    ----------
+    format : str, optional
+        "csv", "tsv" and "xlsx" keep the names. "taillard" has a row for each machine, "orlib"
+        (also the layout of VRF) has pairs of machine and time, and "plain" has a row for each job.
+        By default the end of `path` decides, and ".txt" means "taillard".
+    """
+    chosen = _format(path, format, INSTANCE_FORMATS)
+    return write_atomically(path, instance_bytes(check_shop(shop), chosen))
+
+
+def save_schedule(schedule: Schedule, path: FilePath, *, format: str | None = None) -> Path:
+    """Write a row for each operation of a Schedule or Result, and return the path.
+
+    `format` is "csv", "tsv" or "xlsx". By default the end of `path` decides.
+    """
+    chosen = _format(path, format, TABLE_FORMATS)
+    return write_atomically(path, schedule_bytes(as_schedule(schedule), chosen))
+
+
+def as_schedule(schedule: Any) -> Schedule:
+    """Return `schedule`, or the schedule of a Result."""
+    schedule = getattr(schedule, "schedule", schedule)
+    if not isinstance(schedule, Schedule):
+        raise ValueError(
+            f"schedule must be a Schedule or a Result, not {type(schedule).__name__}: "
+            "use pf.Schedule(shop, order)"
+        )
+    return schedule
+
+
+def instance_bytes(shop: Instance, format: str) -> bytes:
+    """What `save_instance` writes."""
+    times = shop.times.tolist()
+    if format in TABLE_FORMATS:
+        jobs = shop.job_names or range(shop.n_jobs)
+        header = ["job", *(shop.machine_names or range(shop.n_machines))]
+        rows = [[job, *row] for job, row in zip(jobs, times, strict=True)]
+        return _table_bytes("times", [header, *rows], format)
+    head = f"{shop.n_jobs} {shop.n_machines}\n"
+    if format == "taillard":
+        head, times = _taillard_head(shop), shop.times.T.tolist()
+    elif format == "orlib":
+        times = [[number for pair in enumerate(row) for number in pair] for row in times]
+    width = max(len(str(number)) for row in times for number in row)
+    lines = (" ".join(str(number).rjust(width) for number in row) + "\n" for row in times)
+    return (head + "".join(lines)).encode()
+
+
+def schedule_bytes(schedule: Schedule, format: str) -> bytes:
+    """What `save_schedule` writes."""
+    frame = schedule.to_frame()
+    rows = list(zip(*(column.tolist() for _, column in frame.items()), strict=True))
+    return _table_bytes("schedule", [list(frame.columns), *rows], format)
+
+
+def _table_bytes(title: str, table: Table, format: str) -> bytes:
+    if format == "xlsx":
+        return xlsx_bytes(title, table)
+    return csv_bytes(table, "\t" if format == "tsv" else ",")
+
+
+def _taillard_head(shop: Instance) -> str:
+    benchmark = recognise(shop.times)
+    seed = benchmarks()[benchmark.name]["seed"] if benchmark else 0
+    upper = shop.best_known or makespan(shop, range(shop.n_jobs))
+    lower = shop.known_lower_bound or lower_bound(shop)
+    return (
+        "number of jobs, number of machines, initial seed, upper bound and lower bound :\n"
+        f"{shop.n_jobs} {shop.n_machines} {seed} {upper} {lower}\n"
+        "processing times :\n"
+    )
+
+
+def _format(path: FilePath, format: str | None, choices: tuple[str, ...]) -> str:
+    if format is not None:
+        return one_of("format", format, choices)
+    suffix = as_path(path).suffix.lower()
+    by_suffix = {f".{table}": table for table in TABLE_FORMATS}
+    if "taillard" in choices:
+        by_suffix[".txt"] = "taillard"
+    if suffix not in by_suffix:
+        raise ValueError(
+            f"the name {str(path)!r} does not say which format to write: "
+            f"end it in {' or '.join(by_suffix)}, or pass format="
+        )
+    return by_suffix[suffix]

@@ -1,0 +1,188 @@
+"""Find the size lines of a benchmark file, and the rows that belong to each."""
+
+import re
+from dataclasses import dataclass, field
+
+from pfsplab.files import vocabulary
+from pfsplab.files.grid import counts_up
+from pfsplab.files.numerals import is_number
+from pfsplab.files.sheet import SPACES, Row, Sheet
+
+# Jobs and machines; perhaps a seed and two bounds; perhaps a name.
+_SIZE_LINE = re.compile(
+    r"(\d{1,40})(?: ?[x×*,;] ?| )(\d{1,40})((?: \d[\d.e+-]*){0,3})(?: ([^\W\d].*|[#(].*))?"
+)
+_SMALLEST_SEED = 100_000
+
+
+@dataclass
+class Section:
+    """One instance: its size line, and the rows down to the next."""
+
+    row: Row
+    n_jobs: int
+    n_machines: int
+    extras: list[str]
+    name: str
+    caption: str = ""  # the line of text above
+    header: Row | None = None  # the line of text below
+    body: list[Row] = field(default_factory=list)
+    rest: list[Row] = field(default_factory=list)
+
+    @property
+    def is_announced(self) -> bool:
+        """Whether the caption is the like of "number of jobs, number of machines"."""
+        return bool(re.search(r"jobs.*machines|machines.*jobs|^\W*n\W+m\W*$", self.caption))
+
+    @property
+    def is_taillard(self) -> bool:
+        """Whether the size line is Taillard's, with a seed and two bounds."""
+        return len(self.extras) == 3 and (self.is_announced or self.has_seed)
+
+    @property
+    def has_seed(self) -> bool:
+        """Whether the third number is far too long to be one of the times."""
+        if not self.extras or len(self.extras[0]) < len(str(_SMALLEST_SEED)):
+            return False
+        return all(len(cell) + 1 < len(self.extras[0]) for row in self.body for cell in row.cells)
+
+    @property
+    def n_numbers(self) -> int:
+        return sum(row.n_numbers for row in self.body)
+
+    @property
+    def is_complete(self) -> bool:
+        return self.n_numbers == self.n_jobs * self.n_machines
+
+
+def find_sections(sheet: Sheet) -> list[Section]:
+    """The instances of a file with size lines. The list is empty for any other file."""
+    rows = sheet.rows
+    start = next((i for i, row in enumerate(rows) if _starts_with_numbers(row)), None)
+    if sheet.is_frame or start is None:
+        return []
+    above = next((row for row in reversed(rows[:start]) if not row.is_comment), None)
+    sections: list[Section] = []
+    preamble = rows[:start]
+    while start < len(rows) and (found := _size_at(rows, start)):
+        section, start = found
+        _take_caption(section, preamble)
+        start = _take_body(section, rows, start)
+        sections.append(section)
+        preamble = section.rest
+    return sections if sections and _is_size_line(sections, above, sheet) else []
+
+
+def _starts_with_numbers(row: Row) -> bool:
+    if row.is_comment or not row.text[0].isdecimal():
+        return False
+    return row.n_numbers * 2 > len(row.cells) or bool(_SIZE_LINE.fullmatch(row.text))
+
+
+def _size_at(rows: list[Row], i: int) -> tuple[Section, int] | None:
+    """The size that begins at row `i`, on one line or two, and the index of the row after."""
+    text, end = rows[i].text, i + 1
+    if text.isdecimal():
+        below = next((j for j in range(end, min(i + 4, len(rows))) if rows[j].n_numbers), None)
+        if below is not None and rows[below].text.isdecimal():
+            text, end = f"{text} {rows[below].text}", below + 1
+    match = None if rows[i].is_comment else _SIZE_LINE.fullmatch(text)
+    if not match:
+        return None
+    name = (match[4] or "").strip("#() ")
+    return Section(rows[i], int(match[1]), int(match[2]), match[3].split(), name), end
+
+
+def _take_caption(section: Section, preamble: list[Row]) -> None:
+    section.caption = preamble[-1].text[:200].lower() if preamble else ""
+    if re.search(r"machines.*jobs", section.caption) and not re.search(r"\d", section.caption):
+        section.n_jobs, section.n_machines = section.n_machines, section.n_jobs
+    for row in preamble[-3:]:  # OR-Library: "instance car1"
+        if named := re.fullmatch(r"\W*(?:instance|name)\W+(\S+)", row.text[:200], re.IGNORECASE):
+            section.name = section.name or named[1]
+
+
+def _take_body(section: Section, rows: list[Row], start: int) -> int:
+    """Give `section` its rows, and return the index at which the next one begins."""
+    promised, count, after_text = section.n_jobs * section.n_machines, 0, False
+    body, rest = section.body, section.rest
+    for i in range(start, len(rows)):
+        row = rows[i]
+        if body and (following := _size_at(rows, i)) and _is_alike(following[0], section):
+            stands_out = len(row.cells) != len(body[0].cells)
+            is_due = count in (promised, 2 * promised) or (count > promised and stands_out)
+            if is_due or (after_text and stands_out):
+                return i
+        is_times = _holds_times(row, section)
+        is_over = count >= promised and (rest or row.n_numbers == 1 < body[0].n_numbers)
+        if is_times and not is_over:
+            body.append(row)
+            count += row.n_numbers
+            rest.clear()
+        elif not body:
+            section.header = section.header if row.is_comment else row
+        elif rest or not row.is_comment or not _is_among_times(rows, i, section):
+            rest.append(row)
+        after_text = not is_times
+    return len(rows)
+
+
+def _is_among_times(rows: list[Row], i: int, section: Section) -> bool:
+    return i + 1 < len(rows) and len(rows[i + 1].cells) == len(section.body[0].cells) > 2
+
+
+def _is_alike(section: Section, other: Section) -> bool:
+    return len(section.extras) == len(other.extras) and section.n_jobs > 0
+
+
+def _holds_times(row: Row, section: Section) -> bool:
+    if not row.n_numbers:
+        return False
+    if is_number(row.text.split(" ", 1)[0]):
+        return row.n_numbers * 2 >= len(row.cells)
+    if section.body:
+        return section.body[0].is_labelled and row.n_numbers * 2 >= section.body[0].n_numbers
+    is_header = vocabulary.heads_names(row.cells[0]) and counts_up(row.cells[1:])
+    fits = row.n_numbers in (section.n_jobs, section.n_machines, 2 * section.n_machines)
+    return fits and row.n_numbers == len(row.cells) - 1 and not is_header
+
+
+def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> bool:
+    """Whether the first section begins with a size, rather than with a row of a table."""
+    first = sections[0]
+    if first.is_announced and not (above and vocabulary.heads_names(above.cells[0])):
+        return True
+    width = len(first.row.cells)
+    if above and above.n_numbers > 1 and len(above.cells) >= width:
+        return False
+    is_spaced = sheet.separator in (SPACES, "\t")
+    is_header = above and not is_spaced and len(above.cells) >= max(width, 2)
+    if is_header and not first.is_announced:
+        return False
+    if not first.body:
+        return not first.extras and first.n_jobs > 0
+    if first.is_announced or first.has_seed:
+        return True
+    rows = [row for row in sheet.rows if row.line >= first.row.line and _starts_with_numbers(row)]
+    if width == first.row.n_numbers and all(len(row.cells) == width for row in rows):
+        # It is as wide as every other row, so only an exact count can tell it from times.
+        has_headings = above is not None and len(above.cells) == width == 2
+        is_exact = all(section.is_complete and section.body for section in sections)
+        is_plain = not first.extras and (first.n_machines == width or first.n_jobs == width)
+        is_named = has_headings and above is not None and vocabulary.axis_of_most(above.cells)
+        is_pairs = first.n_machines == 1 and all(row.cells[0] == "0" for row in first.body)
+        return is_spaced and not is_named and ((is_exact and is_plain) or is_pairs)
+    if counts_up(first.row.cells) and len(first.body[0].cells) == width + 1:
+        return first.is_complete  # otherwise it numbers the columns
+    is_pairs = first.n_numbers == 2 * first.n_jobs * first.n_machines
+    return not first.extras or first.is_complete or is_pairs
+
+
+def doubt_about_size(sheet: Sheet, first: Row) -> list[str]:
+    """A remark if the first row of a table with two columns might be a size line after all."""
+    if sheet.is_frame or len(first.cells) != 2 or first.is_labelled or first.cells[1] != "2":
+        return []
+    return [
+        f"{sheet.place(first)}, '{first.text}', was read as two times. If it is a size line, check "
+        f"that {first.cells[0]} jobs follow and delete it; otherwise pass rows= to confirm"
+    ]
