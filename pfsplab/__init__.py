@@ -1,5 +1,6 @@
 """Search for the permutation flowshop problem, after Yamada and Reeves."""
 
+from pfsplab.experiments.experiment import Experiment, run_experiment
 from pfsplab.files.catalogue import catalogue
 from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.loading import load, load_all
@@ -13,25 +14,30 @@ from pfsplab.search.fusion import Msmf, Msxf, msmf, msxf
 from pfsplab.search.genetic_local_search import MsxfGa, msxf_ga
 from pfsplab.search.neighbourhood_search import LocalSearch, local_search
 from pfsplab.search.result import Result
+from pfsplab.search.result_file import load_result, save_result
+from pfsplab.search.solver import Solver, solve
 from pfsplab.search.stepping import Search, Snapshot
 from pfsplab.search.temperature import scaled_temperature
 
 __all__ = [
+    "Experiment",
     "Instance",
-    "ReadError",
-    "ReadWarning",
     "LocalSearch",
     "Msmf",
     "Msxf",
     "MsxfGa",
+    "ReadError",
+    "ReadWarning",
     "Result",
     "Schedule",
     "Search",
     "Snapshot",
+    "Solver",
     "apply_move",
     "catalogue",
     "load",
     "load_all",
+    "load_result",
     "local_search",
     "lower_bound",
     "makespan",
@@ -41,7 +47,10 @@ __all__ = [
     "neighbourhood",
     "position_distance",
     "precedence_distance",
+    "run_experiment",
     "save_instance",
+    "save_result",
     "save_schedule",
     "scaled_temperature",
+    "solve",
 ]

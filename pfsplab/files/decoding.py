@@ -38,7 +38,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         if encoding:
             raise ReadError(f"it is not valid {encoding} text. {ADVICE}") from None
         text, assumptions = _decode_code_page(data)
-    if _CONTROL_CHARACTER.search(text.rstrip("\0")):
+    start = text[:10_000].rstrip("\0")
+    if len(_CONTROL_CHARACTER.findall(start)) > max(1, len(start) / 25):
         raise ReadError(f"it holds binary data, not text. {ADVICE}")
     return text, assumptions
 
@@ -54,7 +55,15 @@ def _evident_encoding(data: bytes) -> str | None:
     return None
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data[:100_000].decode("utf-8", errors="replace")
+    return len(re.findall("[À-ſ]", text)) > text.count("�")
+
+
 def _decode_code_page(data: bytes) -> tuple[str, list[str]]:
+    if _is_mostly_utf8(data):
+        text = data.decode("utf-8", errors="surrogateescape")  # edited in two programs
+        return re.sub("[\udc80-\udcff]", lambda stray: chr(ord(stray[0]) - 0xDC00), text), []
     western = data.decode("cp1252", errors="replace")
     if not _NOT_WESTERN.search(western):
         return western, []

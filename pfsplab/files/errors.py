@@ -5,6 +5,10 @@ class ReadError(ValueError):
     """The source cannot be a flowshop. The message gives the file, the place and the cause."""
 
 
+class TooLarge(ReadError):
+    """The shop in the source is beyond the limits."""
+
+
 class ReadWarning(UserWarning):
     """The source could be read in more than one way. The message says how to settle it."""
 

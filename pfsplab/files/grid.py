@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from pfsplab.files.numerals import to_number
+
 
 @dataclass
 class Grid:
@@ -12,7 +14,7 @@ class Grid:
     row_names: list[str] | None = None
     column_names: list[str] | None = None
     corner: str = ""  # the heading over the row names
-    rows_are: str | None = None  # "jobs" or "machines", where the layout says
+    usual_rows: str | None = None  # "jobs" or "machines", where the layout has a custom
     is_fixed: bool = False  # each time came with its machine, so there is no other way round
     is_unbroken: bool = False  # line breaks do not show where its rows end
     size: tuple[int, int] | None = None  # jobs and machines, where the file states them
@@ -38,9 +40,7 @@ class Grid:
 
 def counts_up(cells: list[str], starts: tuple[int, ...] | None = (0, 1)) -> bool:
     """Whether `cells` are consecutive whole numbers, from one of `starts` if those are given."""
-    if not cells or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+    first = to_number(cells[0]) if cells else None
+    if first is None or first % 1 or (starts is not None and first not in starts):
         return False
-    first = int(cells[0])
-    return (starts is None or first in starts) and all(
-        int(cell) == number for number, cell in enumerate(cells, first)
-    )
+    return all(to_number(cell) == first + step for step, cell in enumerate(cells))

@@ -1,6 +1,6 @@
 """How large a file may be. The limits on a shop itself are in `problem.instance`."""
 
-from pfsplab.files.errors import ReadError
+from pfsplab.files.errors import ReadError, TooLarge
 from pfsplab.problem.instance import check_size
 
 MOST_BYTES = 50_000_000
@@ -20,7 +20,7 @@ def check_shape(n_jobs: int, n_machines: int, place: str) -> None:
     try:
         check_size(n_jobs, n_machines)
     except ValueError as fault:
-        raise ReadError(f"{place}: {fault}") from None
+        raise (TooLarge if n_jobs and n_machines else ReadError)(f"{place}: {fault}") from None
 
 
 def check_either_way_round(n_rows: int, n_columns: int, place: str) -> None:

@@ -30,6 +30,13 @@ def find_columns(outline: Outline) -> Columns | None:
     return _by_heading(outline.header or [], body) or _by_repetition(outline.header, body)
 
 
+def may_list_operations(outline: Outline) -> bool:
+    """`find_columns` for the beginning of a table, where the list is not yet complete."""
+    firsts = [row.cells for row in outline.body[:2] if len(row.cells) == 3]
+    repeats = len(firsts) == 2 and (firsts[0][0] == firsts[1][0]) != (firsts[0][1] == firsts[1][1])
+    return repeats or find_columns(outline) is not None
+
+
 def read_operations(outline: Outline, columns: Columns, sheet: Sheet) -> Grid:
     """Jobs and machines come in the order in which they first appear."""
     body = _without_totals(outline.body)
@@ -58,7 +65,6 @@ def read_operations(outline: Outline, columns: Columns, sheet: Sheet) -> Grid:
         [[sheet.place(row) for row in route] for route in routes],
         row_names=[_name(row, columns.job_name, columns.job) for row in firsts],
         column_names=[_name(row, columns.machine_name, columns.machine) for row in routes[0]],
-        rows_are=JOBS if columns.is_certain else None,
         is_fixed=columns.is_certain,
         assumptions=list(outline.assumptions),
     )
@@ -120,7 +126,8 @@ def _route(
         if machine not in visits:
             raise ReadError(
                 f"{sheet.place(route[0])}: the time of {_cell(route[0], columns.job)} on "
-                f"{_cell(row, columns.machine)} is missing. Add a row, with 0 if the job skips it"
+                f"{_cell(row, columns.machine)} is missing, though {sheet.place(row)} has that "
+                "machine. Check its spelling, or add a row, with 0 if the job skips it"
             )
     if (step := columns.step) is not None:
         route.sort(key=lambda row: to_number(_cell(row, step)) or 0)

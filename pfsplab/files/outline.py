@@ -12,7 +12,7 @@ from pfsplab.files.sheet import SPACES, Row, Sheet, looks_like_time
 
 _COUNT = r"\b(\d{1,18})\b"
 _WAYS_TO_STATE_SIZE = [  # the number of jobs, and the number of machines
-    (rf"\b(?:jobs[\s:=]*|n ?[:=] ?){_COUNT}", rf"\b(?:machines[\s:=]*|m ?[:=] ?){_COUNT}"),
+    (rf"\b(?:jobs[\s:=]*|n[ :=]+){_COUNT}", rf"\b(?:machines[\s:=]*|m[ :=]+){_COUNT}"),
     (rf"{_COUNT} jobs\b", rf"{_COUNT} machines\b"),
 ]
 
@@ -37,7 +37,8 @@ def find_outline(sheet: Sheet) -> Outline:
         raise ReadError("it holds no processing times" if rows else "it is empty")
     width = widths.most_common(1)[0][0]
     full = [row for row in rows if len(row.cells) == width and row.n_numbers]
-    margin = min(map(_indent, full if not sheet.starts_with_header else [rows[0], *full]))
+    headers = [row for row in rows[:50] if len(row.cells) == width and not row.n_numbers]
+    margin = min(map(_indent, full + headers + rows[: sheet.starts_with_header]))
     if margin:
         rows = [Row(row.line, row.cells[min(margin, _indent(row)) :]) for row in rows]
         width -= margin
@@ -120,7 +121,8 @@ def _is_subheading(row: Row) -> bool:
     """Whether `row` is a second line of the header, such as units."""
     if len(row.cells) == 1:
         return vocabulary.heads_names(row.cells[0])
-    return not row.cells[0] and not row.n_numbers
+    is_units = all(map(vocabulary.is_unit, row.cells[1:]))
+    return not row.n_numbers and (row.cells[0] in ("", "-") or is_units)
 
 
 def _continues(row: Row, neighbour: Row, sheet: Sheet) -> bool:
@@ -177,6 +179,8 @@ def _states_size(row: Row, sheet: Sheet) -> bool:
     """Whether `row` is the like of "20 jobs, 5 machines" or "jobs: 20"."""
     if sheet.is_frame or not 0 < row.n_numbers <= 2 or len(row.cells) > 8:
         return False
+    if sheet.separator != SPACES and len(row.cells[0]) == 1:
+        return False  # a job called N
     return any(
         sum(bool(re.search(pattern, row.text.lower())) for pattern in way) >= row.n_numbers
         for way in _WAYS_TO_STATE_SIZE

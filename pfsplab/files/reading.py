@@ -13,7 +13,7 @@ from pfsplab.files.grid import Grid, counts_up
 from pfsplab.files.limits import check_either_way_round, check_shape
 from pfsplab.files.numerals import decimal_mark, is_duration, to_number
 from pfsplab.files.options import Options
-from pfsplab.files.orientation import orientation_by_size, stated_orientation
+from pfsplab.files.orientation import orientation_by_layout, stated_orientation
 from pfsplab.files.sheet import Sheet
 from pfsplab.files.vocabulary import JOBS, MACHINES
 from pfsplab.problem.instance import Instance
@@ -41,7 +41,7 @@ def interpret(grid: Grid, sheet: Sheet, options: Options, name: str) -> Reading:
         if rows in (None, way) and (benchmark := recognise(matrix)):
             rows, times = way, matrix if way == JOBS else matrix.T
             break
-    rows = rows or orientation_by_size(grid)
+    rows = rows or orientation_by_layout(grid)
     if rows is None:
         rows = JOBS
         if not (options.job_numbers and grid.row_names):

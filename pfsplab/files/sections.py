@@ -32,7 +32,8 @@ class Section:
     @property
     def is_announced(self) -> bool:
         """Whether the caption is the like of "number of jobs, number of machines"."""
-        return bool(re.search(r"jobs.*machines|machines.*jobs|^\W*n\W+m\W*$", self.caption))
+        pattern = r"\D*(jobs\D*machines|machines\D*jobs)\D*|\W*n\W+m\W*"
+        return bool(re.fullmatch(pattern, self.caption))
 
     @property
     def is_taillard(self) -> bool:
@@ -53,6 +54,12 @@ class Section:
     @property
     def is_complete(self) -> bool:
         return self.n_numbers == self.n_jobs * self.n_machines
+
+    @property
+    def has_one_machine_pairs(self) -> bool:
+        return self.n_machines == 1 and [row.cells[0] for row in self.body] == ["0"] * len(
+            self.body
+        )
 
 
 def find_sections(sheet: Sheet) -> list[Section]:
@@ -95,7 +102,7 @@ def _size_at(rows: list[Row], i: int) -> tuple[Section, int] | None:
 
 def _take_caption(section: Section, preamble: list[Row]) -> None:
     section.caption = preamble[-1].text[:200].lower() if preamble else ""
-    if re.search(r"machines.*jobs", section.caption) and not re.search(r"\d", section.caption):
+    if section.is_announced and re.match(r"((?!jobs).)*machines", section.caption):
         section.n_jobs, section.n_machines = section.n_machines, section.n_jobs
     for row in preamble[-3:]:  # OR-Library: "instance car1"
         if named := re.fullmatch(r"\W*(?:instance|name)\W+(\S+)", row.text[:200], re.IGNORECASE):
@@ -111,10 +118,10 @@ def _take_body(section: Section, rows: list[Row], start: int) -> int:
         if body and (following := _size_at(rows, i)) and _is_alike(following[0], section):
             stands_out = len(row.cells) != len(body[0].cells)
             is_due = count in (promised, 2 * promised) or (count > promised and stands_out)
-            if is_due or (after_text and stands_out):
+            if (is_due or (after_text and stands_out)) and following[1] < len(rows):
                 return i
         is_times = _holds_times(row, section)
-        is_over = count >= promised and (rest or row.n_numbers == 1 < body[0].n_numbers)
+        is_over = count >= promised > 0 and (rest or row.n_numbers == 1 < body[0].n_numbers)
         if is_times and not is_over:
             body.append(row)
             count += row.n_numbers
@@ -150,32 +157,36 @@ def _holds_times(row: Row, section: Section) -> bool:
 def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> bool:
     """Whether the first section begins with a size, rather than with a row of a table."""
     first = sections[0]
-    if first.is_announced and not (above and vocabulary.heads_names(above.cells[0])):
-        return True
     width = len(first.row.cells)
-    if above and above.n_numbers > 1 and len(above.cells) >= width:
-        return False
-    is_spaced = sheet.separator in (SPACES, "\t")
-    is_header = above and not is_spaced and len(above.cells) >= max(width, 2)
-    if is_header and not first.is_announced:
+    if first.is_announced and (sheet.separator == SPACES or width == 2):
+        return True
+    if above and _is_part_of_table(above, width, sheet):
         return False
     if not first.body:
         return not first.extras and first.n_jobs > 0
-    if first.is_announced or first.has_seed:
+    if first.has_seed:
         return True
-    rows = [row for row in sheet.rows if row.line >= first.row.line and _starts_with_numbers(row)]
-    if width == first.row.n_numbers and all(len(row.cells) == width for row in rows):
-        # It is as wide as every other row, so only an exact count can tell it from times.
-        has_headings = above is not None and len(above.cells) == width == 2
-        is_exact = all(section.is_complete and section.body for section in sections)
-        is_plain = not first.extras and (first.n_machines == width or first.n_jobs == width)
-        is_named = has_headings and above is not None and vocabulary.axis_of_most(above.cells)
-        is_pairs = first.n_machines == 1 and all(row.cells[0] == "0" for row in first.body)
-        return is_spaced and not is_named and ((is_exact and is_plain) or is_pairs)
+    below = [row for section in sections for row in section.body + section.rest if row.n_numbers]
+    if width == first.row.n_numbers and all(len(row.cells) == width for row in below):
+        # It looks like every other row, so only an exact count can tell it from times.
+        is_exact = all(section.is_complete for section in sections) or first.has_one_machine_pairs
+        is_narrow = 2 in (first.n_jobs, first.n_machines) or first.has_one_machine_pairs
+        return sheet.separator in (SPACES, "\t") and is_exact and width == 2 and is_narrow
     if counts_up(first.row.cells) and len(first.body[0].cells) == width + 1:
         return first.is_complete  # otherwise it numbers the columns
-    is_pairs = first.n_numbers == 2 * first.n_jobs * first.n_machines
-    return not first.extras or first.is_complete or is_pairs
+    has_pairs = first.n_numbers == 2 * first.n_jobs * first.n_machines
+    return not first.extras or first.is_complete or has_pairs
+
+
+def _is_part_of_table(row: Row, width: int, sheet: Sheet) -> bool:
+    """Whether `row` is a header or a named row, of a table at least `width` wide."""
+    if len(row.cells) < max(width, 2):
+        return False
+    if sheet.separator != SPACES:
+        return True
+    if row.n_numbers:
+        return row.n_numbers == len(row.cells) - 1 > 1
+    return len(row.cells) == width and vocabulary.axis_of_most(row.cells) is not None
 
 
 def doubt_about_size(sheet: Sheet, first: Row) -> list[str]:

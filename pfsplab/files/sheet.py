@@ -1,5 +1,6 @@
 """Rows of cells: what text, a worksheet and a DataFrame all become before they are read."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -15,7 +16,7 @@ class Row:
 
     def __init__(self, line: int, cells: Iterable[str], is_comment: bool = False) -> None:
         self.line = line
-        self.cells = [cell if cell.isdecimal() else " ".join(cell.split()) for cell in cells]
+        self.cells = [cell if cell.isdecimal() else _tidy(cell) for cell in cells]
         while self.cells and not self.cells[-1]:
             self.cells.pop()
         self.is_comment = is_comment
@@ -47,6 +48,10 @@ class Sheet:
         if self.separator:
             return f"line {row.line}"
         return f"sheet {self.title!r}, row {row.line}" if self.title else f"row {row.line}"
+
+
+def _tidy(cell: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(cell.split()))  # macOS stores accents apart
 
 
 def looks_like_time(cell: str) -> bool:

@@ -12,7 +12,7 @@ from pfsplab.files.outline import Outline
 from pfsplab.files.sections import Section
 from pfsplab.files.sheet import SPACES, Row, Sheet
 from pfsplab.files.table import read_table
-from pfsplab.files.vocabulary import JOBS, MACHINES
+from pfsplab.files.vocabulary import MACHINES
 
 
 def read_section(section: Section, sheet: Sheet, options: Options) -> Grid:
@@ -59,7 +59,7 @@ def _read_plain(section: Section, sheet: Sheet, options: Options) -> Grid:
         grid = _reshape(body, n_jobs if is_by_machine else n_machines, sheet)
         grid.is_unbroken = not section.is_taillard
     if section.is_taillard and grid.shape[1] == n_jobs:
-        grid.rows_are = MACHINES
+        grid.usual_rows = MACHINES
     header = _header(section, sheet)
     grid.column_names = header if header and len(header) == grid.shape[1] else None
     return grid
@@ -119,7 +119,6 @@ def _read_pairs(section: Section, sheet: Sheet) -> Grid:
         [places[1::2] for places in grid.places],
         row_names=[row.cells[0] for row in section.body] if is_named else None,
         column_names=None if counts_up(routes[0]) else routes[0],
-        rows_are=JOBS,
         is_fixed=True,
     )
 

@@ -11,6 +11,7 @@ from pfsplab.files.atomic import FilePath, as_path
 from pfsplab.files.decoding import ADVICE, decode
 from pfsplab.files.errors import ReadError
 from pfsplab.files.frames import split_frame
+from pfsplab.files.layouts import check_beginning
 from pfsplab.files.limits import MOST_BYTES, check_limit
 from pfsplab.files.sheet import Sheet
 from pfsplab.files.splitting import split_text
@@ -55,6 +56,7 @@ def open_sheets(source: Source, encoding: str | None) -> list[Sheet]:
         raise ReadError(
             f"it is JSON, XML or HTML, not a table. {ADVICE}. A saved result opens with load_result"
         )
+    check_beginning(content)
     sheet = split_text(content)
     sheet.assumptions = assumptions
     return [sheet]

@@ -8,18 +8,20 @@ from pfsplab.files.errors import ReadError
 from pfsplab.files.limits import MOST_CELLS, MOST_LINES, check_limit
 from pfsplab.files.numerals import is_number
 from pfsplab.files.sheet import SPACES, Row, Sheet, looks_like_time
+from pfsplab.files.vocabulary import heads_names, is_time
 
 _SEPARATORS = "\t;|,"  # the comma is last because it may be a decimal mark
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0"))
+_INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u2060\x1a\0]|\x1b\[[\d;]{0,20}m")
 _RULE = re.compile(r"[-+=*_|:~`\s]*")  # a line drawn across the page, as in a Markdown table
 _RUN_TOGETHER = re.compile(r"[\d.]+[\s;|,]+\d[\d.\s;|,]*")
 _WORD = re.compile(r'"([^"]*)"|([^\s:]*[^\d\s:]\d*:(?=\d)|\S+)')
+_NAME_AND_COLON = re.compile(r"^ *([^\W\d][\w ]{0,40}): *(?=\d[\d.]*[,;\t|])")  # M1: 14, 7, 3
 _SAMPLE_LINES, _SAMPLE_LENGTH = 200, 1000
 
 
 def split_text(text: str) -> Sheet:
     """Divide `text` into rows of cells."""
-    text = _unbracket(text.translate(_INVISIBLE)).replace("\r\n", "\n").replace("\r", "\n")
+    text = _unbracket(_INVISIBLE.sub("", text)).replace("\r\n", "\n").replace("\r", "\n")
     check_limit(text.count("\n"), MOST_LINES, "lines")
     check_limit(max(map(text.count, _SEPARATORS)), MOST_CELLS, "cells")
     lines = ["" if _is_rule(line) else line for line in text.split("\n")]
@@ -78,7 +80,10 @@ def _is_comment(line: str, separator: str) -> bool:
 def _split_at(separator: str, lines: list[str]) -> Iterator[Row]:
     comments = {n for n, line in enumerate(lines, 1) if _is_comment(line, separator)}
     # A comment is kept from the CSV reader, which would act on a stray quote in it.
-    kept = ("\n" if n in comments else line + "\n" for n, line in enumerate(lines, 1))
+    kept = ["\n" if n in comments else line + "\n" for n, line in enumerate(lines, 1)]
+    timed = [line for line in kept if line.rstrip()[-1:].isdecimal() and separator in line]
+    if all(map(_NAME_AND_COLON.match, timed)):
+        kept = [_NAME_AND_COLON.sub(rf"\1{separator}", line) for line in kept]
     reader = csv.reader(kept, delimiter=separator, skipinitialspace=True)
     line = 1
     try:
@@ -95,15 +100,22 @@ def _split_at(separator: str, lines: list[str]) -> Iterator[Row]:
 
 
 def _split_at_spaces(lines: list[str]) -> list[Row]:
-    rows = []
+    rows, has_two_names = [], False
     for number, line in enumerate(lines, 1):
         if _is_comment(line, SPACES):
             rows.append(Row(number, [line], is_comment=True))
         elif line:
             line = re.split(r"\s(?:#\s|//)", line, maxsplit=1)[0]
             words = [in_quotes or bare for in_quotes, bare in _WORD.findall(line)]
-            rows.append(Row(number, _join_names(words)))
-    return _join_numbered_names([row for row in rows if row.cells])
+            rows.append(Row(number, words if has_two_names else _join_names(words)))
+            has_two_names = has_two_names or _heads_operations(words)
+    rows = [row for row in rows if row.cells]
+    return rows if has_two_names else _join_numbered_names(rows)
+
+
+def _heads_operations(words: list[str]) -> bool:
+    """Whether the line is the like of "job machine time"."""
+    return 2 < len(words) < 6 and all(map(heads_names, words[:2])) and is_time(words[-1])
 
 
 def _join_names(words: list[str]) -> list[str]:

@@ -3,22 +3,23 @@
 from pfsplab.files import vocabulary
 from pfsplab.files.errors import ReadError, quoted
 from pfsplab.files.grid import Grid, counts_up
-from pfsplab.files.limits import check_either_way_round
+from pfsplab.files.limits import MOST_CELLS, check_either_way_round, check_limit
 from pfsplab.files.options import Options
 from pfsplab.files.outline import Outline
 from pfsplab.files.sheet import Sheet, looks_like_time
 from pfsplab.files.totals import drop_totals
+from pfsplab.files.vocabulary import MACHINES
 
 _FEWEST_TO_COUNT = 3  # 1, 2 is as likely to be two times as two job numbers
-_MARGIN = 10  # room for names, totals and notes in the first check of the size
+_MARGIN = 10
 
 
 def read_table(outline: Outline, sheet: Sheet, options: Options) -> Grid:
     """Return the times of the table, with the names of its rows and columns."""
     body = outline.body
+    check_not_far_too_large(outline, sheet.place(body[0]))
     width = max(len(outline.header or ()), *(len(row.cells) for row in body))
-    if min(len(body), width) > _MARGIN or max(len(body), width) > 10_000:
-        _check_not_far_too_large(outline, width, sheet)
+    check_limit(width * len(body), MOST_CELLS, "cells")
     cells = [row.cells + [""] * (width - len(row.cells)) for row in body]
     grid = Grid(cells, [[sheet.place(row)] * width for row in body], size=outline.size)
     grid.assumptions += outline.assumptions
@@ -33,13 +34,14 @@ def read_table(outline: Outline, sheet: Sheet, options: Options) -> Grid:
     return grid
 
 
-def _check_not_far_too_large(outline: Outline, width: int, sheet: Sheet) -> None:
-    place, height = sheet.place(outline.body[0]), len(outline.body)
+def check_not_far_too_large(outline: Outline, place: str) -> None:
+    """Check the size before the work begins, leaving room for names, totals and notes."""
+    height, width = len(outline.body), max(len(row.cells) for row in outline.body)
     try:
         check_either_way_round(max(height - _MARGIN, 1), max(width - _MARGIN, 1), place)
     except ReadError:
-        check_either_way_round(height, max(row.n_numbers for row in outline.body), place)
-        check_either_way_round(height, width, place)
+        check_either_way_round(height, width - outline.body[0].is_labelled, place)
+        raise
 
 
 def _headings(outline: Outline, width: int) -> list[str] | None:
@@ -82,9 +84,10 @@ def _take_row_names(grid: Grid, options: Options) -> None:
     for i, (heading, column) in enumerate(zip(headings, grid.cells, strict=True)):
         n_times, n_filled = sum(map(looks_like_time, column)), sum(map(bool, column))
         is_text = n_filled > 0 and (n_times * 2 <= n_filled if i == 0 else n_times == 0)
+        is_first_text = is_text and not naming and not has_times
         if not n_filled and (not heading or vocabulary.heads_names(heading)):
             unwanted.add(i)
-        elif not has_times and (_holds_names(grid, i, options) or (is_text and not naming)):
+        elif is_first_text or (not (naming and has_times) and _holds_names(grid, i, options)):
             naming.append(i)
         elif vocabulary.is_remark(heading) or (is_text and not heading and grid.row_names):
             unwanted.add(i)
@@ -119,13 +122,13 @@ def _holds_names(columns: Grid, i: int, options: Options) -> bool:
     """Whether column `i` names the rows, even if it is all numbers."""
     column, headings = columns.cells[i], columns.row_names
     heading = headings[i] if headings else ""
-    if i == len(columns.cells) - 1:
+    if len(columns.cells) == 1:
         return False
     numbers = [cell for cell in column if not vocabulary.is_sum(cell)]
     if not all(map(looks_like_time, numbers)):
-        return vocabulary.heads_names(heading)
+        return vocabulary.heads_names(heading) and (i == 0 or not any(map(looks_like_time, column)))
     if i > 0:
-        return vocabulary.heads_names(heading) and not vocabulary.is_step(heading)
+        return vocabulary.heads_names(heading) and vocabulary.axis_of(heading) != MACHINES
     is_counting = counts_up(numbers, starts=None)
     if options.job_numbers is not None:
         is_on_top = headings is not None and counts_up(headings) and not is_counting

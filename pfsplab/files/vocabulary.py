@@ -32,6 +32,7 @@ _TIME = _set(
     "duration time processing p pt minute min hour second dauer zeit bearbeitungszeit duree "
     "temps tiempo duracion tempo duracao durata tijd czas время"
 )
+_UNIT = _set("s sec second min minute h hr hour day")
 _MOMENT = _set("start end finish begin completion setup") | _OTHER_DATA
 _STEP = _set("step sequence seq operation op stage order schritt")
 
@@ -109,6 +110,10 @@ def is_other_data(heading: str) -> bool:
 def is_time(heading: str) -> bool:
     found = words(heading)
     return bool(_TIME.intersection(found)) and not _MOMENT.intersection(found)
+
+
+def is_unit(heading: str) -> bool:
+    return _consists_of(heading, _UNIT)
 
 
 def is_step(heading: str) -> bool:

@@ -1,0 +1,121 @@
+"""A Result as a JSON file that holds everything, its shop included."""
+
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pfsplab.files.atomic import FilePath, as_path, write_atomically
+from pfsplab.files.errors import ReadError
+from pfsplab.problem.checks import real_number, whole_number
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.schedule import Schedule
+from pfsplab.search.result import Result
+
+FORMAT = "pfsplab result"
+FORMAT_VERSION = 1  # raise it when a change would mislead an older reader
+_SHOP_FIELDS = ("name", "job_names", "machine_names", "best_known", "known_lower_bound")
+
+
+def save_result(result: Result, path: FilePath) -> Path:
+    """Write `result` as JSON, with its shop, parameters, seed and history. Return the path."""
+    return write_atomically(path, result_json(result))
+
+
+def load_result(path: FilePath) -> Result:
+    """Read what `save_result` wrote. The makespan is computed afresh and must agree."""
+    try:
+        return _from_document(json.loads(as_path(path).read_bytes()))
+    except OSError as error:
+        raise ReadError(f"{path}: it cannot be read: {error.strerror}") from None
+    except (json.JSONDecodeError, UnicodeError, RecursionError) as error:
+        raise ReadError(f"{path}: it is not valid JSON: {error}") from None
+    except KeyError as error:
+        raise ReadError(f"{path}: the field {error} is missing") from None
+    except (TypeError, AttributeError, OverflowError) as error:
+        raise ReadError(f"{path}: a field has the wrong type: {error}") from None
+    except ValueError as error:
+        raise ReadError(f"{path}: {error}") from None
+
+
+def result_json(result: Result) -> str:
+    """What `save_result` writes: a line for each field, the short ones first."""
+    if not isinstance(result, Result):
+        raise ValueError(f"result must be what a search returns, not {type(result).__name__}")
+    shop = {field: getattr(result.shop, field) for field in (*_SHOP_FIELDS, "times")}
+    document = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "method": result.method,
+        "parameters": result.parameters,
+        "seed": result.seed,
+        "makespan": result.makespan,
+        "order": result.order,
+        "iterations": result.iterations,
+        "seconds": result.seconds,
+        "stopped": result.stopped,
+        "shop": shop,
+        "improvements": _columns(result.improvements),
+        "history": _columns(result.history),
+    }
+    lines = (f'  "{key}": {json.dumps(value, default=_plain)}' for key, value in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    raise ValueError(f"{value!r:.40} cannot be written as JSON")
+
+
+def _columns(frame: pd.DataFrame) -> dict[str, Any]:
+    """JSON has no NaN and no column types, so the one becomes null and the other is stated."""
+    return {
+        str(name): {
+            "type": str(column.dtype),
+            "values": column.astype(object).where(column.notna(), None).tolist(),
+        }
+        for name, column in frame.items()
+    }
+
+
+def _frame(columns: dict[str, Any]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            name: pd.Series(column["values"], dtype=column["type"])
+            for name, column in columns.items()
+        }
+    )
+
+
+def _from_document(document: Any) -> Result:
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise ValueError("it was not written by save_result")
+    version = whole_number("format_version", document["format_version"], 1)
+    if version > FORMAT_VERSION:
+        raise ValueError(
+            f"it has format version {version}, and this pfsplab reads up to {FORMAT_VERSION}. "
+            "Upgrade pfsplab"
+        )
+    about = document["shop"]
+    shop = Instance(about["times"], **{field: about[field] for field in _SHOP_FIELDS})
+    schedule = Schedule(shop, document["order"])
+    if not math.isclose(schedule.makespan, real_number("makespan", document["makespan"])):
+        raise ValueError(
+            f"it states a makespan of {document['makespan']}, but its order and times give "
+            f"{schedule.makespan}"
+        )
+    return Result(
+        schedule=schedule,
+        method=str(document["method"]),
+        parameters=dict(document["parameters"]),
+        seed=whole_number("seed", document["seed"], 0, 2**128),
+        history=_frame(document["history"]),
+        improvements=_frame(document["improvements"]),
+        iterations=whole_number("iterations", document["iterations"]),
+        seconds=real_number("seconds", document["seconds"]),
+        stopped=str(document["stopped"]),
+    )
