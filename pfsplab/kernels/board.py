@@ -33,7 +33,7 @@ class Board(NamedTuple):
     times: Array  # times[machine, MARGIN + position]
     heads: Array  # zero just before the first position
     tails: Array  # zero just after the last position
-    carried: Array  # scratch for a sweep: machines × lanes
+    carried: Array  # scratch for a sweep, which uses the first lanes of each row
     spans: Array  # what a sweep found: offsets × lanes
 
 
@@ -68,7 +68,7 @@ def new_board(ticks: Array) -> Board:
         times=aligned_zeros(n_machines, columns, lane),
         heads=aligned_zeros(n_machines, columns, lane),
         tails=aligned_zeros(n_machines, columns, lane),
-        carried=aligned_zeros(n_machines, MOST_LANES, lane),
+        carried=aligned_zeros(n_machines, columns, lane),
         spans=aligned_zeros(n_jobs + MARGIN, MOST_LANES, lane),
     )
 

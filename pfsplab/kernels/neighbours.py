@@ -52,10 +52,9 @@ def list_moves(board: Board, moves: Moves, kind: int) -> int:
         else:
             n_sources = _reach_anywhere(reach, n_jobs, kind, direction)
         # Sources are counted from the end that they move away from, a register's worth at a time.
+        # The list must not depend on the lane width, or a seed's run would too.
         for done in range(0, n_sources, lanes):
             first = done if direction == FORWARD else n_jobs - done - lanes
-            used = min(lanes, n_sources - done)
-            lowest = first if direction == FORWARD else first + lanes - used
             nearest = smallest(load(reach, NEAREST, MARGIN + first))
             farthest = largest(load(reach, FARTHEST, MARGIN + first))
             if kind == SWAP:
@@ -64,7 +63,8 @@ def list_moves(board: Board, moves: Moves, kind: int) -> int:
                 sweep_shifts(board, first, direction, nearest, farthest)
             if kind == REPRESENTATIVE:
                 _keep_best_of_each_lane(board.spans, reach, first, nearest, farthest)
-            for source in range(lowest, lowest + used):
+            for nth in range(done, min(done + lanes, n_sources)):
+                source = nth if direction == FORWARD else n_jobs - 1 - nth
                 lane, column = np.uint64(source - first), np.uint64(MARGIN + source)
                 if kind == REPRESENTATIVE:
                     target = source + direction * board.spans[1, lane]

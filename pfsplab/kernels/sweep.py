@@ -23,7 +23,9 @@ def sweep_shifts(board: Board, first: int, direction: int, nearest: int, farthes
     times, carried, spans = board.times, board.carried, board.spans
     behind, ahead = (board.heads, board.tails) if direction > 0 else (board.tails, board.heads)
     n_machines = len(times)
-    first_machine = 0 if direction > 0 else n_machines - 1
+    # The tables have one shape, so one running index, `row`, finds a machine in all of them.
+    first_row = 0 if direction > 0 else times.size - times.shape[1]
+    next_row = direction * times.shape[1]
     column = MARGIN + first
     zero = splat(times, 0)
     for machine in range(n_machines):
@@ -35,12 +37,12 @@ def sweep_shifts(board: Board, first: int, direction: int, nearest: int, farthes
         passed = column + direction * offset
         a = b = c = d = zero
         for count in range(n_machines):
-            machine = first_machine + direction * count
-            a = maximum(a, load(carried, machine, 0)) + load(times, machine, passed)
-            b = maximum(b, a) + load(times, machine, passed + direction)
-            c = maximum(c, b) + load(times, machine, passed + 2 * direction)
-            d = maximum(d, c) + load(times, machine, passed + 3 * direction)
-            store(carried, machine, 0, d)
+            row = first_row + count * next_row
+            a = maximum(a, load(carried, 0, row)) + load(times, 0, row + passed)
+            b = maximum(b, a) + load(times, 0, row + passed + direction)
+            c = maximum(c, b) + load(times, 0, row + passed + 2 * direction)
+            d = maximum(d, c) + load(times, 0, row + passed + 3 * direction)
+            store(carried, 0, row, d)
         offset += 4
 
     # Two places a trip: `a` and `b` are the heads of the two jobs passed, `after_a` and `after_b`
@@ -49,15 +51,15 @@ def sweep_shifts(board: Board, first: int, direction: int, nearest: int, farthes
         passed = column + direction * offset
         a = b = after_a = after_b = span_a = span_b = zero
         for count in range(n_machines):
-            machine = first_machine + direction * count
-            a = maximum(a, load(carried, machine, 0)) + load(times, machine, passed)
-            b = maximum(b, a) + load(times, machine, passed + direction)
-            store(carried, machine, 0, b)
-            moving = load(times, machine, column)
+            row = first_row + count * next_row
+            a = maximum(a, load(carried, 0, row)) + load(times, 0, row + passed)
+            b = maximum(b, a) + load(times, 0, row + passed + direction)
+            store(carried, 0, row, b)
+            moving = load(times, 0, row + column)
             after_a = maximum(after_a, a) + moving
             after_b = maximum(after_b, b) + moving
-            span_a = maximum(span_a, after_a + load(ahead, machine, passed + direction))
-            span_b = maximum(span_b, after_b + load(ahead, machine, passed + 2 * direction))
+            span_a = maximum(span_a, after_a + load(ahead, 0, row + passed + direction))
+            span_b = maximum(span_b, after_b + load(ahead, 0, row + passed + 2 * direction))
         store(spans, offset, 0, span_a)
         store(spans, offset + 1, 0, span_b)
         offset += 2

@@ -12,6 +12,7 @@ from pfsplab.kernels.board import Board, refresh, shift
 from pfsplab.kernels.chance import below, uniform
 from pfsplab.kernels.guidance import AWAY, UNGUIDED, Guide, measure_moves, rank_moves, try_by_rank
 from pfsplab.kernels.jit import Array, inline, kernel
+from pfsplab.kernels.memo import Memo, claim_slot, moves_in
 from pfsplab.kernels.metropolis import MOST_TRIALS, Heat, acceptance, draw_accepted, trials_until
 from pfsplab.kernels.neighbours import SWAP, Moves, list_moves
 
@@ -27,6 +28,7 @@ STATUS = np.dtype(
         for field in (
             *("kind", "rule", "pull", "step_budget", "trial_budget"),
             *("steps", "trials", "makespan", "best", "distance", "farthest", "state"),
+            *("first_moved", "last_moved"),  # the positions that the heads and tails lag behind
         )
     ]
 )
@@ -42,14 +44,22 @@ class Walk(NamedTuple):
 
 
 @kernel
-def take_steps(board: Board, moves: Moves, guide: Guide, walk: Walk, heat: Heat) -> int:
+def take_steps(
+    board: Board, scratch: Moves, memo: Memo, guide: Guide, walk: Walk, heat: Heat
+) -> int:
     """Walk until the log is full or the walk ends. Returns the number of steps taken."""
     status = walk.status
     for row in range(len(walk.log)):
         if status.steps >= status.step_budget or status.trials >= status.trial_budget:
             status.state = SPENT
             return row
-        count = list_moves(board, moves, status.kind)
+        slot, known = claim_slot(memo, board.order)
+        moves = moves_in(memo, slot, scratch)
+        if not known:
+            refresh(board, status.first_moved, status.last_moved, len(board.order))
+            status.first_moved, status.last_moved = len(board.order), -1
+            memo.counts[slot] = list_moves(board, moves, status.kind)
+        count = memo.counts[slot]
         makespans = moves.makespan[:count]
 
         if count == 0:
@@ -81,7 +91,9 @@ def take_steps(board: Board, moves: Moves, guide: Guide, walk: Walk, heat: Heat)
             board.order[source], board.order[target] = board.order[target], board.order[source]
         else:
             shift(board.order, source, target)
-        status.makespan = refresh(board, min(source, target), max(source, target), len(board.order))
+        status.first_moved = min(status.first_moved, source, target)
+        status.last_moved = max(status.last_moved, source, target)
+        status.makespan = makespans[chosen]
         status.steps += 1
         status.trials = min(status.trials + trials, MOST_TRIALS)
         if status.makespan < status.best:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pfsplab.kernels.walk import LOG_COLUMNS, RULES, STUCK
-from pfsplab.problem.checks import Order, as_order, one_of, whole_number
+from pfsplab.problem.checks import LARGEST_COUNT, Order, as_order, one_of, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.result import Result
@@ -58,6 +58,13 @@ class LocalSearch(Search[LocalSearchParameters]):
         self._walker = Walker(shop, self.parameters.neighbourhood)
         given = self.parameters.start
         self.start = self._rng.permutation(shop.n_jobs).tolist() if given is None else list(given)
+
+    @classmethod
+    def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
+        given = LocalSearchParameters().__dict__ | parameters
+        if given["rule"] == "metropolis" and given["steps"] is None and given["trials"] is None:
+            return parameters | {"steps": LARGEST_COUNT}
+        return parameters
 
     def _warm_up(self) -> None:
         self._walker.warm_up()
@@ -144,16 +151,8 @@ def local_search(
     >>> local_search(shop, rule="descent", neighbourhood="shift").makespan
     9
     """
-    if time_limit is not None and rule == "metropolis" and steps is None and trials is None:
-        steps = 2**62
-    search = LocalSearch(
-        shop,
-        rule=rule,
-        neighbourhood=neighbourhood,
-        temperature=temperature,
-        steps=steps,
-        trials=trials,
-        start=start,
-        seed=seed,
-    )
+    parameters = {"rule": rule, "temperature": temperature, "steps": steps, "trials": trials}
+    if time_limit is not None:
+        parameters = LocalSearch.for_time_limit(time_limit, parameters)
+    search = LocalSearch(shop, neighbourhood=neighbourhood, start=start, seed=seed, **parameters)
     return search.run(time_limit=time_limit, progress=progress)

@@ -62,7 +62,7 @@ class Result:
         best_known = self.shop.best_known
         return 100 * (self.makespan - best_known) / best_known if best_known else None
 
-    def _summary(self) -> dict[str, str]:
+    def _summary(self, most_jobs: int = 50) -> dict[str, str]:
         makespan = str(self.makespan)
         if self.gap is not None:
             reference = "optimum" if self.shop.proven_optimal else "best known"
@@ -70,12 +70,16 @@ class Result:
         return {
             "search": f"{self.method} on {self.shop.name}, seed {self.seed}",
             "makespan": makespan,
-            "order": self.schedule.describe_order(),
+            "order": self.schedule.describe_order(most_jobs),
             "run": f"{self.iterations:,} iterations in {self.seconds:.2f} s; {self.stopped}",
         }
 
+    def describe(self, most_jobs: int = 50) -> str:
+        """Four lines: the search, the makespan, the order and how the run went."""
+        return "\n".join(f"{label:<9} {text}" for label, text in self._summary(most_jobs).items())
+
     def __repr__(self) -> str:
-        return "\n".join(f"{label:<9} {text}" for label, text in self._summary().items())
+        return self.describe()
 
     def _repr_html_(self) -> str:
         rows = "".join(

@@ -81,7 +81,6 @@ class Search(ABC, Generic[SomeParameters]):
         self._history = History(self.history_columns)
         self._improvements: list[tuple[float, float]] = []
         self._best: tuple[int, Array] | None = None
-        self._time_limit: float | None = None
         self._steps: Iterator[None] | None = None
         self._step_began = 0.0
 
@@ -120,9 +119,15 @@ class Search(ABC, Generic[SomeParameters]):
         makespan = self.shop.to_time(ticks)
         return Snapshot(self.iteration, makespan, order.tolist(), self.seconds, self.finished)
 
-    def __iter__(self) -> Iterator[Snapshot]:
+    def steps(self, time_limit: float | None = None) -> Iterator[Snapshot]:
+        """Step until finished, or until `time_limit` seconds have been spent searching in all."""
         while not self.finished:
             yield self.step()
+            if time_limit is not None and self.seconds >= time_limit:
+                return
+
+    def __iter__(self) -> Iterator[Snapshot]:
+        return self.steps()
 
     def update(self, **changes: Any) -> None:
         """Change parameters from the next step on. A bad value changes nothing."""
@@ -134,27 +139,34 @@ class Search(ABC, Generic[SomeParameters]):
         self.parameters = after
 
     def run(self, *, time_limit: float | None = None, progress: bool = True) -> Result:
-        """Step to the end, or until `time_limit` seconds have been spent searching in all.
+        """Take all the `steps`, with a progress bar if that lasts long.
 
         An interrupt (Ctrl-C, or ■ in Jupyter) returns the best schedule so far.
         """
-        if time_limit is not None:
-            self._time_limit = time_limit = real_number("time_limit", time_limit)
-        elif self.budget and getattr(self.parameters, self.budget) is None:
-            raise ValueError(f"{self.method} would never end: give {self.budget} or time_limit")
         title = f"{self.method} on {self.shop.name}"
+        self.check_ends(time_limit)
         try:
             self._prepare()
             with ProgressBar(title, true_or_false("progress", progress)) as bar:
-                for snapshot in self:
-                    if time_limit is not None and self.seconds >= time_limit and not self.finished:
-                        return self.result("time limit")
+                for snapshot in self.steps(time_limit):
                     by_clock = self.seconds / time_limit if time_limit else 0
                     bar.show(max(self.progress, by_clock), f"best {snapshot.makespan}")
         except KeyboardInterrupt:
             print("Interrupted. The result is the best schedule so far.", file=sys.stderr)
             return self.result("interrupted")
-        return self.result()
+        return self.result("time limit")
+
+    def check_ends(self, time_limit: float | None) -> None:
+        """Refuse a run that has neither a budget nor a time limit."""
+        if time_limit is not None:
+            real_number("time_limit", time_limit)
+        elif self.budget and getattr(self.parameters, self.budget) is None:
+            raise ValueError(f"{self.method} would never end: give {self.budget} or time_limit")
+
+    @classmethod
+    def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
+        """`parameters`, changed so that the default budget does not end the search early."""
+        return {cls.budget: None} | parameters if cls.budget else parameters
 
     def result(self, unfinished: str = "paused") -> Result:
         """The best schedule so far, with the history up to now."""
@@ -223,6 +235,11 @@ class Search(ABC, Generic[SomeParameters]):
                     f"It has: {', '.join(known) or 'none'}"
                 )
         return self.parameter_type(**self.parameter_type(**given).checked(self.shop))
+
+
+def per_step(nanoseconds: float) -> int:
+    """How many pieces of work of about this length make one step."""
+    return int(STEP_WORK / nanoseconds) + 1
 
 
 def checked_seed(seed: int | None) -> int:

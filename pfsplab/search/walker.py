@@ -9,6 +9,7 @@ from pfsplab.kernels.chance import new_state
 from pfsplab.kernels.distances import count_inversions
 from pfsplab.kernels.guidance import AWAY, UNGUIDED, new_guide
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.memo import new_memo
 from pfsplab.kernels.metropolis import new_heat
 from pfsplab.kernels.neighbours import new_moves
 from pfsplab.kernels.walk import (
@@ -22,7 +23,7 @@ from pfsplab.kernels.walk import (
 )
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code, listing_work
-from pfsplab.search.stepping import STEP_WORK
+from pfsplab.search.stepping import per_step
 
 
 class Walker:
@@ -37,9 +38,10 @@ class Walker:
         self._board = new_board(shop.ticks)
         self._moves = new_moves(self._board, self._kind)
         room = len(self._moves.source)
+        self._memo = new_memo(shop.n_jobs, self._moves)
         self._guide = new_guide(self._board, room)
         self._heat = new_heat(0)
-        steps_per_call = int(STEP_WORK / listing_work(shop, neighbourhood)) + 1
+        steps_per_call = per_step(listing_work(shop, neighbourhood))
         self._walk = Walk(
             status=np.zeros(1, STATUS)[0],
             best_order=self._board.order.copy(),
@@ -77,6 +79,7 @@ class Walker:
         status = self.status
         status["kind"], status["rule"], status["pull"] = self._kind, RULES.index(rule), pull
         status["steps"], status["trials"], status["state"] = 0, 0, WALKING
+        status["first_moved"], status["last_moved"] = len(start), -1
         status["makespan"] = status["best"] = self._start_makespan
         status["distance"] = status["farthest"] = distance
 
@@ -92,7 +95,9 @@ class Walker:
             self._heat = new_heat(in_ticks)
         self.status["step_budget"] = UNLIMITED if steps is None else min(steps, UNLIMITED - 1)
         self.status["trial_budget"] = UNLIMITED if trials is None else min(trials, UNLIMITED // 2)
-        taken = take_steps(self._board, self._moves, self._guide, self._walk, self._heat)
+        taken = take_steps(
+            self._board, self._moves, self._memo, self._guide, self._walk, self._heat
+        )
         return self._walk.log[:taken]
 
     def finish(

@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+
+import pfsplab as pf
+from pfsplab.kernels import board
+from pfsplab.kernels.neighbours import KINDS
+from tests import plain
+
+
+def listed(times, order, kind):
+    frame = pf.neighbourhood(pf.Schedule(pf.Instance(times), order), kind=kind)
+    return list(frame.itertuples(index=False, name=None))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_agrees_with_the_plain_version(kind):
+    for seed in range(60):
+        times = plain.random_times(seed)
+        order = plain.random_order(times, seed)
+        assert listed(times, order, kind) == plain.neighbourhood(times, order, kind), seed
+
+
+@pytest.mark.parametrize("n_jobs", [15, 16, 17, 32, 33, 50])
+def test_sizes_around_a_whole_number_of_lanes(n_jobs):
+    times = np.random.default_rng(n_jobs).integers(1, 100, (n_jobs, 5)).tolist()
+    order = plain.random_order(times, 0)
+    for kind in "representative", "shift":
+        assert listed(times, order, kind) == plain.neighbourhood(times, order, kind)
+
+
+@pytest.mark.parametrize(
+    ("longest", "lane"),
+    [(65_534, np.uint16), (65_535, np.int32), (2**31 - 2, np.int32), (2**31 - 1, np.int64)],
+)
+def test_makespans_at_the_edge_of_a_lane_width(longest, lane):
+    times = [[longest - 15, 1], [2, 3], [4, 5]]
+    ticks = pf.Instance(times).ticks
+    assert board.lane_type(ticks) == lane
+    for kind in KINDS:
+        assert listed(times, [1, 0, 2], kind) == plain.neighbourhood(times, [1, 0, 2], kind)
+
+
+def test_the_largest_taillard_instances_fit_the_narrowest_lanes():
+    assert board.lane_type(pf.load("ta120").ticks) == np.uint16
+
+
+@pytest.mark.parametrize("lane", [np.int32, np.int64])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_run_is_the_same_at_every_lane_width(lane, kind, monkeypatch):
+    def run():
+        return pf.msxf_ga(pf.load("ta041"), generations=12, steps=40, d_min=550, neighbourhood=kind)
+
+    narrow = run()
+    monkeypatch.setattr(board, "LANE_TYPES", (lane,))
+    wide = run()
+    assert wide.order == narrow.order
+    assert wide.history.equals(narrow.history)
+
+
+def test_no_move_inside_a_block_helps():
+    for seed in range(30):
+        times = plain.random_times(seed)
+        schedule = pf.Schedule(pf.Instance(times), plain.random_order(times, seed))
+        moves = pf.neighbourhood(schedule, "shift")
+        for first, last, _ in schedule.critical_blocks:
+            inside = moves[["source", "target"]].isin(range(first + 1, last)).all(axis=1)
+            assert (moves.makespan[inside] >= schedule.makespan).all()

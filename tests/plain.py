@@ -1,0 +1,97 @@
+"""Slow, obvious versions of what the kernels compute. They share no code with the package."""
+
+from itertools import combinations
+
+import numpy as np
+
+
+def finish_times(times, order):
+    finish = {}
+    for position, job in enumerate(order):
+        for machine, time in enumerate(times[job]):
+            ready = max(
+                finish.get((position - 1, machine), 0), finish.get((position, machine - 1), 0)
+            )
+            finish[position, machine] = ready + time
+    return finish
+
+
+def makespan(times, order):
+    return max(finish_times(times, order).values(), default=0)
+
+
+def shifted(order, source, target):
+    rest = [job for position, job in enumerate(order) if position != source]
+    return rest[:target] + [order[source]] + rest[target:]
+
+
+def swapped(order, source, target):
+    exchange = {source: target, target: source}
+    return [order[exchange.get(position, position)] for position in range(len(order))]
+
+
+def moved(order, source, target, kind):
+    return (swapped if kind == "swap" else shifted)(order, source, target)
+
+
+def blocks(times, order):
+    finish = finish_times(times, order)
+    cell = (len(order) - 1, len(times[0]) - 1)
+    visited = {}
+    while cell in finish:
+        position, machine = cell
+        visited.setdefault(machine, []).append(position)
+        left, above = (position - 1, machine), (position, machine - 1)
+        cell = left if finish.get(left, -1) >= finish.get(above, -1) else above
+    return [(min(run), max(run), k) for k, run in sorted(visited.items()) if len(run) > 1]
+
+
+def clusters(times, order):
+    """(source, targets), the nearest target first."""
+    found = blocks(times, order)
+    for index, (first, last, machine) in enumerate(found):
+        is_last, is_first = index == len(found) - 1, index == 0
+        if not (is_last and machine == len(times[0]) - 1):
+            end = last if is_last else found[index + 1][1]
+            yield from ((source, range(last, end + 1)) for source in range(first, last))
+        if not (is_first and machine == 0):
+            end = first if is_first else found[index - 1][0]
+            yield from (
+                (source, range(first, end - 1, -1)) for source in range(first + 1, last + 1)
+            )
+
+
+def neighbourhood(times, order, kind):
+    n = len(order)
+
+    def priced(source, target):
+        return source, target, makespan(times, moved(order, source, target, kind))
+
+    if kind == "representative":
+        return sorted(
+            min((priced(source, target) for target in targets), key=lambda move: move[2])
+            for source, targets in clusters(times, order)
+        )
+    if kind == "block":
+        pairs = [(s, t) for s, targets in clusters(times, order) for t in targets]
+    elif kind == "shift":
+        pairs = [(s, t) for s in range(n) for t in range(n) if t not in (s, s - 1)]
+    else:
+        pairs = [(s, t) for s, t in combinations(range(n), 2) if kind == "swap" or t == s + 1]
+    return sorted(priced(*pair) for pair in pairs)
+
+
+def precedence_distance(a, b):
+    place = {job: position for position, job in enumerate(b)}
+    return sum(place[first] > place[second] for first, second in combinations(a, 2))
+
+
+def random_times(seed, most_jobs=22, most_machines=6):
+    """Small shops of every awkward sort: zeros, ties, and times for each lane width."""
+    rng = np.random.default_rng(seed)
+    shape = rng.integers(1, most_jobs + 1), rng.integers(1, most_machines + 1)
+    return rng.integers(0, [2, 4, 100, 100, 10**6, 10**15][seed % 6], shape).tolist()
+
+
+def random_order(times, seed):
+    return np.random.default_rng(seed).permutation(len(times)).tolist()

@@ -1,0 +1,100 @@
+"""What every search promises."""
+
+import numpy as np
+import pytest
+
+import pfsplab as pf
+from pfsplab.search import history, progress, stepping
+from pfsplab.search.methods import METHODS, new_search
+from tests import plain
+
+SHORT = {
+    "solve": {"time_limit": 0.05},
+    "msxf-ga": {"generations": 8, "steps": 50},
+    "local-search": {"steps": 300},
+}
+BY_SEED = [method for method in METHODS if method != "solve"]  # solve watches the clock
+
+
+def short(method, shop, seed=0):
+    return new_search(method, shop, seed=seed, **SHORT[method])
+
+
+@pytest.mark.parametrize("method", BY_SEED)
+def test_the_size_of_a_step_does_not_change_the_run(method, monkeypatch):
+    shop = pf.load("ta021")
+    whole = short(method, shop).run()
+    monkeypatch.setattr(stepping, "STEP_WORK", 1)
+    search = short(method, shop)
+    snapshots = list(search)
+    assert snapshots[-1].order == whole.order
+    assert search.history.equals(whole.history)
+    assert [snapshot.finished for snapshot in snapshots].index(True) == len(snapshots) - 1
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_awkward_shops_give_right_answers(method):
+    shops = [[[7]], [[1, 2, 3]], [[1], [2], [3]], [[0, 0]] * 3, [[5, 5]] * 20, [[1, 2], [2, 1]]]
+    for times in shops + [plain.random_times(seed) for seed in range(18)]:
+        result = short(method, pf.Instance(times)).run()
+        assert result.makespan == plain.makespan(times, result.order)
+        assert result.makespan == result.history.best.iloc[-1]
+        assert result.makespan == result.improvements.makespan.iloc[-1]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_time_limit_of_zero_still_gives_a_schedule(method):
+    result = new_search(method, pf.load("ta111"), time_limit=0).run(time_limit=0)
+    assert sorted(result.order) == list(range(500))
+
+
+def test_seeds_matter_and_a_fresh_one_is_reported():
+    shop = pf.load("ta021")
+    fresh = pf.local_search(shop, seed=None)
+    assert pf.local_search(shop, seed=fresh.seed).order == fresh.order
+    assert pf.local_search(shop, seed=1).order != pf.local_search(shop, seed=2).order
+
+
+def test_an_interrupt_keeps_the_best_so_far(monkeypatch, capsys):
+    search = pf.MsxfGa(pf.load("ta021"), steps=50)
+    record = search._record
+
+    def interrupt_at_five(*row):
+        record(*row)
+        if search.iteration == 5:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(search, "_record", interrupt_at_five)
+    result = search.run()
+    assert result.stopped == "interrupted"
+    assert result.order == pf.msxf_ga(pf.load("ta021"), steps=50, generations=5).order
+    assert "Interrupted" in capsys.readouterr().err
+
+
+def test_a_bad_update_changes_nothing():
+    search = pf.MsxfGa(pf.load("ta021"))
+    before = search.parameters
+    for changes, message in [
+        ({"temperature": 1, "d_min": -1}, "d_min"),
+        ({"temprature": 1}, "Did you mean 'temperature'"),
+        ({"neighbourhood": "swap"}, "cannot change"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            search.update(**changes)
+    assert search.parameters == before
+
+
+def test_a_long_run_shows_progress_on_standard_error(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+    pf.msxf_ga(pf.load("ta021"), generations=3)
+    shown = capsys.readouterr()
+    assert "msxf-ga on ta021" in shown.err
+    assert shown.out == ""
+
+
+def test_a_long_history_is_thinned_evenly_and_keeps_its_last_row(monkeypatch):
+    monkeypatch.setattr(history, "MOST_ROWS", 10)
+    rows = history.History(["step"])
+    for chunk in np.array_split(np.arange(30)[:, None], 7):
+        rows.extend(chunk)
+    assert rows.to_frame().step.tolist() == [0, 4, 8, 12, 16, 20, 24, 28, 29]
