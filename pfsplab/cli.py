@@ -1,0 +1,192 @@
+"""The `pfsplab` command."""
+
+import argparse
+import json
+import re
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+from pfsplab.course.launch import DEFAULT_FOLDER, launch
+from pfsplab.experiments.experiment import run_experiment
+from pfsplab.files.atomic import write_atomically
+from pfsplab.files.loading import load
+from pfsplab.problem.instance import Instance
+from pfsplab.search.methods import METHODS, new_search
+
+INTERRUPTED = 130
+_JUPYTER_SWITCHES = ("--no-browser", "--allow-root", "--debug", "--expose-app-in-browser", "-y")
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    argv = sys.argv[1:] if argv is None else argv
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda text, *_: print(f"warning: {text}", file=sys.stderr)  # type: ignore[assignment]
+            if argv[:1] == ["lab"] and not {"-h", "--help"} & set(argv):
+                launch(*split_lab_arguments(argv[1:]))
+                return 0
+            arguments = _parser().parse_args(argv)
+            return arguments.command(arguments)
+    except (ValueError, OSError) as fault:
+        print(f"pfsplab: {fault}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def split_lab_arguments(words: list[str]) -> tuple[Path, list[str]]:
+    """The folder, and the rest for JupyterLab. In `--port 9000`, 9000 is not a folder."""
+    for index, word in enumerate(words):
+        before = words[index - 1]
+        if not word.startswith("-") and (not index or "=" in before or before in _JUPYTER_SWITCHES):
+            return Path(word), words[:index] + words[index + 1 :]
+    return DEFAULT_FOLDER, words
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="pfsplab", description="A course on flowshop search.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    lab = commands.add_parser("lab", help="open the course", epilog="Other flags go to JupyterLab.")
+    lab.add_argument("folder", nargs="?", help=f"for your own copy (default: {DEFAULT_FOLDER})")
+
+    solve = commands.add_parser("solve", help="find a good schedule for one shop")
+    solve.set_defaults(command=_solve)
+    solve.add_argument("shop", metavar="NAME_OR_FILE")
+    solve.add_argument("--method", default="solve", choices=METHODS, help="default: solve")
+    solve.add_argument("--seed", type=int, default=0, metavar="N")
+    solve.add_argument("--json", action="store_true", help="print one JSON object")
+    solve.add_argument("--gantt", type=Path, metavar="OUT.html", help="write a Gantt chart")
+    _add_shared_options(solve)
+
+    experiment = commands.add_parser("experiment", help="run instances × methods × seeds")
+    experiment.set_defaults(command=_experiment)
+    experiment.add_argument("shops", nargs="+", metavar="NAME_OR_FILE", help="or ta051-ta060")
+    experiment.add_argument(
+        "--method", nargs="+", action="extend", choices=METHODS, help="default: msxf-ga"
+    )
+    experiment.add_argument("--seeds", type=int, default=5, metavar="N", help="seeds 0 … N − 1")
+    experiment.add_argument("--store", metavar="RUNS.jsonl", help="save each run; resume from it")
+    experiment.add_argument("--csv", type=Path, metavar="OUT.csv", help="write a row for each run")
+    experiment.add_argument("--workers", type=int, metavar="N", help="default: all cores")
+    limits = _add_shared_options(experiment)
+    limits.add_argument(
+        "--ms-per-operation", type=float, metavar="T", help="a time limit of n × m × T ms"
+    )
+
+    export = commands.add_parser("export", help="write the course as static HTML")
+    export.set_defaults(command=_export)
+    export.add_argument("folder", nargs="?", type=Path, default=Path("site"), help="default: site")
+    return parser
+
+
+def _add_shared_options(parser: argparse.ArgumentParser) -> Any:
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="a parameter of the method, such as temperature=2",
+    )
+    parser.add_argument("--rows", choices=["jobs", "machines"], help="what a file's rows are")
+    parser.add_argument("--index", type=int, metavar="I", help="which instance of a file, from 0")
+    parser.add_argument(
+        "--job-numbers",
+        action=argparse.BooleanOptionalAction,
+        help="whether a file's first column numbers the jobs",
+    )
+    limits = parser.add_mutually_exclusive_group()
+    limits.add_argument("--time-limit", type=float, metavar="S", help="seconds for a run")
+    return limits
+
+
+def _load(source: str, arguments: argparse.Namespace) -> Instance:
+    options = {name: getattr(arguments, name) for name in ("rows", "index", "job_numbers")}
+    return load(source, **{name: value for name, value in options.items() if value is not None})
+
+
+def _parameters(settings: list[str]) -> dict[str, Any]:
+    parameters = {}
+    for setting in settings:
+        name, equals, text = setting.partition("=")
+        if not equals:
+            raise ValueError(f"--set takes NAME=VALUE, not {setting!r}")
+        if name in ("seed", "time_limit", "method", "shop"):
+            raise ValueError(f"{name} is not for --set: see --help")
+        try:
+            parameters[name] = json.loads(text.lower().replace("none", "null"))
+        except ValueError:
+            parameters[name] = text
+    return parameters
+
+
+def _check_folder(path: Path | None) -> None:
+    """Find out before a long search, not after it, that its output has nowhere to go."""
+    if path and (path.is_dir() or not path.parent.is_dir()):
+        fault = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
+        raise ValueError(f"cannot write {path}: {fault}")
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    _check_folder(arguments.gantt)
+    shop, limit = _load(arguments.shop, arguments), arguments.time_limit
+    parameters = _parameters(arguments.set)
+    search = new_search(arguments.method, shop, seed=arguments.seed, time_limit=limit, **parameters)
+    result = search.run(time_limit=limit)
+    if arguments.json:
+        fields = ("makespan", "order", "seed", "method", "parameters", "gap", "seconds", "stopped")
+        about = {"instance": shop.name, "jobs": shop.n_jobs, "machines": shop.n_machines}
+        about |= {"job_names": shop.job_names, "best_known": shop.best_known}
+        print(json.dumps(about | {field: getattr(result, field) for field in fields}))
+    else:
+        print(result.describe(most_jobs=shop.n_jobs))
+    if arguments.gantt:
+        from pfsplab.plots.html import save_gantt  # plotly is slow to import
+
+        save_gantt(result.schedule, arguments.gantt)
+    return INTERRUPTED if result.stopped == "interrupted" else 0
+
+
+def _experiment(arguments: argparse.Namespace) -> int:
+    _check_folder(arguments.csv)
+    shops = [_load(name, arguments) for word in arguments.shops for name in _expand(word)]
+    methods = dict.fromkeys(arguments.method or ["msxf-ga"], _parameters(arguments.set))
+    milliseconds = arguments.ms_per_operation
+    runs = run_experiment(
+        shops,
+        methods,
+        arguments.seeds,
+        time_limit=arguments.time_limit
+        if milliseconds is None
+        else lambda shop: shop.times.size * milliseconds / 1000,
+        store=arguments.store,
+        workers=arguments.workers,
+    )
+    summary = runs.groupby(["instance", "method"], sort=False).agg(
+        runs=("seed", "size"),
+        best=("makespan", "min"),
+        mean=("makespan", "mean"),
+        gap=("gap", "mean"),
+        seconds=("seconds", "mean"),
+    )
+    print(summary.round(2).to_string(na_rep=""))
+    if arguments.csv:
+        write_atomically(arguments.csv, runs.to_csv(index=False).encode())
+    return 0 if len(runs) == len(shops) * len(methods) * arguments.seeds else INTERRUPTED
+
+
+def _expand(word: str) -> list[str]:
+    if span := re.fullmatch(r"ta(\d{3})-ta(\d{3})", word):
+        first, last = sorted(map(int, span.groups()))
+        return [f"ta{number:03}" for number in range(first, last + 1)]
+    return [word]
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    from pfsplab.course.export import export_course  # nbconvert is slow to import
+
+    print(f"Open {export_course(arguments.folder)}")
+    return 0

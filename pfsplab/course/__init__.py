@@ -1,0 +1,1 @@
+"""The notebooks as a whole: opening them in JupyterLab, and exporting them."""

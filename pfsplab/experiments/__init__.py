@@ -1,0 +1,1 @@
+"""Many runs, on any executor, and the statistics to compare them."""

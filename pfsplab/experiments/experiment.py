@@ -1,0 +1,224 @@
+"""Instances × methods × seeds, as a tidy table."""
+
+import contextlib
+import os
+import sys
+import threading
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Mapping
+from concurrent.futures import FIRST_COMPLETED, Executor, ThreadPoolExecutor, wait
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from pfsplab.experiments.runs import Row, Run, key_of, perform
+from pfsplab.experiments.store import append_run, open_store
+from pfsplab.files.loading import load
+from pfsplab.problem.checks import real_number, whole_number
+from pfsplab.problem.instance import Instance
+from pfsplab.search.progress import ProgressBar
+from pfsplab.search.workers import worker_count
+
+COLUMNS = (
+    *("instance", "jobs", "machines", "method", "seed", "makespan", "best_known", "gap"),
+    *("iterations", "seconds", "stopped", "order"),
+)
+Methods = str | Iterable[str] | Mapping[str, Mapping[str, Any]]
+
+
+class _Entry(NamedTuple):
+    label: str
+    run: Run
+    settings: dict[str, Any]
+    key: str
+
+
+class Experiment:
+    """`run_experiment`, a step at a time: iterate for the share done, and read `to_frame`."""
+
+    def __init__(
+        self,
+        instances: Any,
+        methods: Methods = "msxf-ga",
+        seeds: int | Iterable[int] = 5,
+        *,
+        time_limit: float | Callable[[Instance], float] | None = None,
+        store: str | os.PathLike[str] | None = None,
+        executor: Executor | None = None,
+        workers: int | None = None,
+    ) -> None:
+        if executor is not None and not isinstance(executor, Executor):
+            raise ValueError(
+                "executor must be a concurrent.futures.Executor; for Dask, client.get_executor()"
+            )
+        self._executor, self._workers = executor, worker_count(workers)
+        self._entries = _plan(_shops(instances), _methods(methods), _seeds(seeds), time_limit)
+        self._store = None if store is None else Path(store)
+        stored = open_store(self._store) if self._store else []
+        self._done: dict[str, Row] = {key_of(row["settings"], row["seed"]): row for row in stored}
+
+    def __iter__(self) -> Generator[float, None, None]:
+        missing = {entry.key: entry for entry in self._entries if entry.key not in self._done}
+        cancelled = threading.Event()
+        with contextlib.ExitStack() as stack:
+            # The kernels release the GIL, so threads use every core and need no start-up.
+            executor = self._executor or stack.enter_context(ThreadPoolExecutor(self._workers))
+            flag = cancelled if isinstance(executor, ThreadPoolExecutor) else None
+            pending = {}
+            try:
+                for entry in missing.values():
+                    pending[executor.submit(perform, entry.run, flag)] = entry
+                while pending:
+                    finished, _ = wait(pending, timeout=0.1, return_when=FIRST_COMPLETED)
+                    # Failures last, so that the runs that ended with one are saved.
+                    for future in sorted(finished, key=lambda f: f.exception() is not None):
+                        self._keep(pending.pop(future), future.result())
+                    yield 1 - len(pending) / len(missing)
+            finally:
+                cancelled.set()
+                for future in pending:
+                    future.cancel()
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each run that has finished, in the order in which they were asked for."""
+        rows = [
+            tidy_row(entry.run.shop, entry.label, self._done[entry.key])
+            for entry in self._entries
+            if entry.key in self._done
+        ]
+        return pd.DataFrame(rows, columns=list(COLUMNS))
+
+    def _keep(self, entry: _Entry, outcome: Row | None) -> None:
+        assert outcome is not None, "runs are cancelled only after the loop that keeps them"
+        row = {"instance": entry.run.shop.name, "seed": entry.run.seed, "settings": entry.settings}
+        self._done[entry.key] = row | outcome
+        if self._store:
+            append_run(self._store, row | outcome)
+
+
+def run_experiment(
+    instances: Any,
+    methods: Methods = "msxf-ga",
+    seeds: int | Iterable[int] = 5,
+    *,
+    time_limit: float | Callable[[Instance], float] | None = None,
+    store: str | os.PathLike[str] | None = None,
+    executor: Executor | None = None,
+    workers: int | None = None,
+    progress: bool = True,
+) -> pd.DataFrame:
+    """Run every method on every instance with every seed, on all cores.
+
+    Parameters
+    ----------
+    instances
+        Instances, or anything that `load` takes.
+    methods
+        Method names, or labels with settings: {"cold": {"method": "msxf-ga", "temperature": 1}}.
+    seeds
+        The seeds, or how many: 5 means 0 … 4.
+    time_limit
+        Seconds for each run, or a function from a shop to seconds. Under a time limit a method
+        drops its default budget (700 generations, say) and uses all of the time.
+    store
+        A file to which each run is added as it ends. Runs already there with the same times,
+        method, parameters, time limit and seed are not repeated; others are kept but not used.
+    executor
+        Any `concurrent.futures.Executor`. The default is `workers` threads, one for each core.
+
+    Returns
+    -------
+    DataFrame
+        A row for each run: instance, jobs, machines, method, seed, makespan, best_known, gap (in
+        percent), iterations, seconds, stopped, order. An interrupt returns the finished runs.
+
+    Examples
+    --------
+    >>> run_experiment(["ta001", "ta002"], "local-search", seeds=3).shape
+    (6, 12)
+    """
+    experiment = Experiment(
+        instances,
+        methods,
+        seeds,
+        time_limit=time_limit,
+        store=store,
+        executor=executor,
+        workers=workers,
+    )
+    try:
+        with ProgressBar("experiment", progress) as bar, contextlib.closing(iter(experiment)) as it:
+            for share in it:
+                bar.show(share)
+    except KeyboardInterrupt:
+        print("Interrupted. The table holds the runs that had finished.", file=sys.stderr)
+    return experiment.to_frame()
+
+
+def tidy_row(shop: Instance, label: str, row: Row) -> Row:
+    """A stored run as a row of an experiment's table."""
+    best_known = shop.best_known or np.nan
+    return {name: row.get(name) for name in COLUMNS} | {
+        "instance": shop.name,
+        "jobs": shop.n_jobs,
+        "machines": shop.n_machines,
+        "method": label,
+        "best_known": best_known,
+        "gap": 100 * (row["makespan"] - best_known) / best_known,
+    }
+
+
+def _plan(
+    shops: list[Instance], methods: dict[str, dict[str, Any]], seeds: list[int], time_limit: Any
+) -> list[_Entry]:
+    """Every run, with all settings checked before the first one starts."""
+    entries = []
+    for shop in shops:
+        for label, options in methods.items():
+            parameters = dict(options)
+            method = parameters.pop("method", label)
+            limit = parameters.pop("time_limit", time_limit)
+            limit = limit(shop) if callable(limit) else limit
+            limit = None if limit is None else real_number("time_limit", limit)
+            if "seed" in parameters:
+                raise ValueError(f"{label!r} has a seed of its own: give seeds= instead")
+            runs = [Run(shop, method, parameters, limit, seed) for seed in seeds]
+            settings = runs[0].settings()
+            entries += [_Entry(label, run, settings, key_of(settings, run.seed)) for run in runs]
+    return entries
+
+
+def _shops(instances: Any) -> list[Instance]:
+    single = isinstance(instances, str | os.PathLike | pd.DataFrame) or not np.iterable(instances)
+    given = [instances] if single else instances
+    shops = [shop if isinstance(shop, Instance) else load(shop) for shop in given]
+    _check_distinct("instances", [shop.name for shop in shops], "; give each its own name=")
+    return shops
+
+
+def _methods(methods: Methods) -> dict[str, dict[str, Any]]:
+    if not isinstance(methods, Mapping):
+        names = [methods] if isinstance(methods, str) or not np.iterable(methods) else methods
+        methods = {str(name): {} for name in names}
+    _check_distinct("methods", list(methods))
+    for label, options in methods.items():
+        if not isinstance(options, Mapping):
+            raise ValueError(f"the settings of {label!r} must be a dict, not {options!r}")
+    return {label: dict(options) for label, options in methods.items()}
+
+
+def _seeds(seeds: Any) -> list[int]:
+    given = seeds if np.iterable(seeds) else range(whole_number("seeds", seeds, 1, 10**6))
+    listed = [whole_number("seed", seed) for seed in given]
+    _check_distinct("seeds", listed)
+    return listed
+
+
+def _check_distinct(what: str, values: list[Any], advice: str = "") -> None:
+    if not values:
+        raise ValueError(f"{what} is empty")
+    value, count = Counter(values).most_common(1)[0]
+    if count > 1:
+        raise ValueError(f"{what} holds {value!r} {count} times{advice}")
