@@ -1,0 +1,158 @@
+"""A run of MSXF-GA: its time line, and its population in the valley."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from pfsplab.plots.theme import BLUE, GREY, INK, OPERATOR_COLOURS, ORANGE, PURPLE, RED, figure
+from pfsplab.problem.distances import precedence_distance
+from pfsplab.search.genetic_local_search import TUNABLE
+
+MOST_POINTS = 700  # of a line or a row of markers; more would only slow the browser
+SYMBOLS = {"temperature": "T", "d_min": "d_min", "crossover_rate": "P_x"}
+
+
+def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figure:
+    """Makespans, diversity and operators by generation, from the history of `msxf_ga`."""
+    rows = history.iloc[np.unique(np.linspace(0, len(history) - 1, MOST_POINTS).astype(int))]
+    end = max(20, history.generation.iloc[-1])
+
+    def line(column: str, colour: str, axis: str = "y", dash: str = "solid") -> dict[str, Any]:
+        return {
+            "name": column,
+            "x": rows.generation.to_numpy(),
+            "y": rows[column].to_numpy(float),
+            "yaxis": axis,
+            "mode": "lines" if len(rows) > 1 else "markers",
+            "line": {"color": colour, "shape": "hv", "dash": dash},
+            "hovertemplate": "generation %{x}: %{y:.6~g}",
+        }
+
+    traces = [line("best", BLUE), line("mean", GREY, dash="dot"), line("worst", ORANGE)]
+    if best_known is not None:
+        level = {"x": [0, end], "y": [best_known] * 2, "mode": "lines"}
+        traces.append(
+            level | {"name": "best known", "line": {"color": INK, "dash": "dash", "width": 1}}
+        )
+    traces += [line("diversity", PURPLE, "y2"), line("d_min", RED, "y2", "dash")]
+    traces += [*_operator_marks(history.tail(MOST_POINTS)), *_change_marks(history)]
+
+    # The random first population is so bad that it would flatten everything after it.
+    top = history.worst.iloc[len(history) // 3 :].max()
+    bottom = min(history.best.min(), best_known or np.inf)
+    margin = 0.06 * (top - bottom) or 1
+    return figure(
+        traces,
+        height=430,
+        margin={"t": 50},
+        xaxis={"title": {"text": "generation"}, "anchor": "y3", "range": [-0.01 * end, 1.02 * end]},
+        y="makespan",
+        yaxis={"domain": [0.5, 1], "range": [bottom - margin, top + margin]},
+        yaxis2={"domain": [0.21, 0.45], "title": {"text": "distance"}, "rangemode": "tozero"},
+        yaxis3={
+            "domain": [0, 0.16],
+            "tickvals": [0, 1, 2],
+            "ticktext": list(OPERATOR_COLOURS),
+            "range": [2.6, -0.6],
+            "showgrid": False,
+        },
+        yaxis4={"range": [0, 1], "visible": False, "overlaying": "y", "fixedrange": True},
+        legend={"itemwidth": 30, "font": {"size": 11}},
+    )
+
+
+def _operator_marks(history: pd.DataFrame) -> list[dict[str, Any]]:
+    """A dot for a child that got in, a thin tick for one that did not."""
+    children = history[history.generation > 0]
+    row = children.operator.map({name: row for row, name in enumerate(OPERATOR_COLOURS)})
+    notes = "makespan " + children.child.astype(str).str.removesuffix(".0") + ", "
+    notes = children.operator.astype(str) + ": " + notes + children.outcome.astype(str)
+    got_in = (children.outcome == "inserted").to_numpy()
+    styles = {
+        "child refused": (~got_in, {"symbol": "line-ns-open", "color": "#aaaaaa", "size": 7}),
+        "child got in": (got_in, {"color": INK, "size": 5}),
+    }
+    return [
+        {
+            "name": name,
+            "x": children.generation.to_numpy()[chosen],
+            "y": row.to_numpy(float)[chosen],
+            "yaxis": "y3",
+            "mode": "markers",
+            "marker": marker,
+            "hovertext": notes.to_numpy()[chosen],
+            "hoverinfo": "x+text",
+        }
+        for name, (chosen, marker) in styles.items()
+    ]
+
+
+def parameter_changes(history: pd.DataFrame) -> list[tuple[int, str]]:
+    """(generation, "T = 8") for each change. One drag of a slider counts as one."""
+    close = max(2, len(history) // 40)
+    changes = []
+    for name in TUNABLE:
+        changed = history[history[name].diff().fillna(0) != 0]
+        settled = changed[~(changed.generation.diff(-1).abs() <= close)]
+        changes += [
+            (generation, f"{SYMBOLS.get(name, name)} = {value:g}")
+            for generation, value in zip(settled.generation, settled[name], strict=True)
+        ]
+    return sorted(changes)
+
+
+def _change_marks(history: pd.DataFrame) -> list[dict[str, Any]]:
+    changes = parameter_changes(history)
+    at = [generation for generation, _ in changes]
+    shared = {"yaxis": "y4", "showlegend": False}
+    rules = {
+        "x": [x for generation in at for x in (generation, generation, None)],
+        "y": [0, 1, None] * len(at),
+        "mode": "lines",
+        "line": {"color": GREY, "width": 1},
+        "hoverinfo": "skip",
+    }
+    labels = {
+        "name": "parameter change",
+        "x": at,
+        "y": [0.13 + 0.1 * (index % 4) for index in range(len(at))],
+        "text": [f" {label} " for _, label in changes],
+        "mode": "text",
+        "textposition": [
+            "middle left" if generation > len(history) / 2 else "middle right" for generation in at
+        ],
+    }
+    return [shared | rules, shared | labels]
+
+
+def population_in_valley(members: pd.DataFrame, departed: pd.DataFrame | None = None) -> go.Figure:
+    """Makespan against distance to the best member, for `MsxfGa.members` and former members."""
+    best = members.order.iloc[0]
+
+    def cloud(name: str, group: pd.DataFrame, marker: dict[str, Any]) -> dict[str, Any]:
+        return {
+            "name": name,
+            "x": [precedence_distance(order, best) for order in group.order],
+            "y": group.makespan.to_numpy(float),
+            "mode": "markers",
+            "marker": marker,
+            "hovertemplate": "makespan %{y}, distance %{x}",
+        }
+
+    traces = [cloud("members", members, {"color": BLUE, "size": 9})]
+    if departed is not None:
+        # Zoom in as the population descends, or the random first members would set the scale.
+        lowest, highest = members.makespan.min(), members.makespan.max()
+        departed = departed[departed.makespan <= lowest + 8 * (highest - lowest)]
+        traces.insert(0, cloud("former members", departed, {"color": "#bbbbbb", "size": 5}))
+    return figure(
+        traces,
+        x="distance to the best member",
+        y="makespan",
+        height=430,
+        margin={"t": 50, "r": 12},
+        showlegend=True,
+        legend={"font": {"size": 11}},
+    )

@@ -1,0 +1,77 @@
+"""One look for every figure. Colours are from Paul Tol's colour-blind-safe schemes.
+
+A figure is a white card in both of JupyterLab's themes, so one set of colours is enough.
+"""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from pfsplab.problem.instance import Instance
+
+INK, GREY, GRID = "#222222", "#767676", "#e8e8e8"
+BLUE, ORANGE, TEAL, RED = "#0077BB", "#EE7733", "#009988", "#CC3311"
+CYAN, MAGENTA, PURPLE, OLIVE = "#33BBEE", "#EE3377", "#332288", "#999933"
+SERIES = (BLUE, ORANGE, TEAL, MAGENTA, PURPLE, CYAN, RED, OLIVE, GREY)
+OPERATOR_COLOURS = {"MSXF": BLUE, "MSMF": ORANGE, "local search": TEAL}
+JOB_COLOURS = (  # pale, to carry black labels
+    *("#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF"),
+    *("#44BB99", "#BBCC33", "#DDDDDD", "#AAAA00"),
+)
+
+_AXIS = {
+    "gridcolor": GRID,
+    "linecolor": GREY,
+    "zeroline": False,
+    "automargin": True,
+    "exponentformat": "none",
+    "title": {"standoff": 6, "font": {"size": 13}},
+}
+_TEMPLATE = {
+    "layout": {
+        "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "colorway": SERIES,
+        "hovermode": "closest",
+        "hoverlabel": {"namelength": -1},
+        "margin": {"l": 60, "r": 20, "t": 60, "b": 45},
+        "title": {"x": 0.01, "y": 1, "yanchor": "top", "pad": {"t": 12}, "font": {"size": 15}},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+        "xaxis": _AXIS,
+        "yaxis": _AXIS,
+    }
+}
+
+
+def figure(
+    traces: Sequence[Any],
+    *,
+    title: str = "",
+    x: str = "",
+    y: str = "",
+    height: int = 360,
+    **layout: Any,
+) -> go.Figure:
+    """A figure in the course's style. `x` and `y` title the axes; `layout` goes to plotly."""
+    for axis, text in ("xaxis", x), ("yaxis", y):
+        layout[axis] = {"title": {"text": text}} | layout.get(axis, {})
+    layout |= {"template": _TEMPLATE, "title": {"text": title}, "height": height}
+    return go.Figure(list(traces), layout)
+
+
+def job_colour(job: int) -> str:
+    """A job has the same colour in every figure."""
+    return JOB_COLOURS[job % len(JOB_COLOURS)]
+
+
+def as_text(name: str) -> str:
+    """A user's name for something, made safe: plotly reads tags, and `$…$` as mathematics."""
+    return html.escape(name, quote=False).replace("$", "&#36;")
+
+
+def job_tag(shop: Instance, job: int) -> str:
+    """The shortest safe label for a job: its name, or its number."""
+    return as_text(shop.job_names[job]) if shop.job_names else str(job)

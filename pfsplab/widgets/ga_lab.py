@@ -1,0 +1,205 @@
+"""The live MSXF-GA of chapter 7."""
+
+import math
+import threading
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import ipywidgets as widgets
+import pandas as pd
+
+from pfsplab.plots.gantt_chart import gantt
+from pfsplab.plots.generations import population_in_valley, time_line
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.schedule import Schedule
+from pfsplab.search.genetic_local_search import MsxfGa
+from pfsplab.search.result import Result
+from pfsplab.search.stepping import checked_seed
+from pfsplab.widgets.controls import ShopMenu, button, dropdown, number_box, readout, row, slider
+from pfsplab.widgets.lab import Lab
+from pfsplab.widgets.plot import Plot
+
+RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
+TRAIL = 80  # former members shown
+PACES = [("5 a second", 5), ("20 a second", 20), ("60 a second", 60), ("flat out", math.inf)]
+OUTCOMES = {
+    "inserted": "got in",
+    "too long": "was refused: no better than the worst member",
+    "duplicate": "was refused: a member has the same makespan",
+}
+
+
+class GaLab(Lab):
+    """Run, pause and step MSXF-GA, and change its parameters while it runs.
+
+    `lab.result` is the best schedule so far with its history, and `lab.search` the search itself.
+    """
+
+    def __init__(self, shop: Instance | str = "ta051", *, seed: int = 0) -> None:
+        super().__init__()
+        seed = checked_seed(seed)
+        self.instance = ShopMenu(shop)
+        self.seed = number_box("Seed", seed, most=max(seed, 10**9))
+        self.pace = dropdown("Generations", PACES, 20)
+        self.run = button("Run", primary=True)
+        self.step, self.reset = button("Step"), button("Reset")
+        self.sliders = {
+            "temperature": slider("Temperature T", 3, 0, 30, 0.1),
+            "d_min": slider("Mutation threshold d_min", 25, 0, 500, 0.5),
+            "crossover_rate": slider("Crossover rate P_x", 0.5, 0, 1, 0.05),
+            "population": slider("Population size", 15, 2, 60),
+            "steps": slider("Steps per child", 1000, 10, 3000, 10),
+        }
+        self.status = readout()
+        self.time_line, self.valley, self.chart = Plot(0.68), Plot(0.32), Plot()
+        self.arrange(
+            row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
+            row(*self.sliders.values()),
+            self.status,
+            widgets.HBox([self.time_line, self.valley]),
+            self.chart,
+        )
+
+        self._stepping = threading.Lock()  # `result` is read from the notebook's thread
+        self._sized_for: str | None = None
+        self._rescaling = False
+        for _ in self._restart():
+            pass
+        self.run.on_click(lambda _: self._run_or_pause())
+        self.step.on_click(lambda _: self._halt(self._one_generation))
+        self.reset.on_click(lambda _: self._halt(self._restart))
+        for control in self.instance, self.seed:
+            control.observe(lambda _: self._halt(self._restart), "value")
+        for control in self.sliders.values():
+            control.observe(lambda _: self._apply_sliders(), "value")
+
+    @property
+    def result(self) -> Result:
+        with self._stepping:
+            return self.search.result()
+
+    def stop(self) -> None:
+        self._halt(self._draw)
+
+    def show_error(self, fault: Exception | None) -> None:
+        super().show_error(fault)
+        if fault:
+            self.run.description = "Run"
+
+    def demonstrate(self) -> None:
+        self.pace.value = math.inf
+        self.run.click()
+
+    def _run_or_pause(self) -> None:
+        if self.run.description == "Pause":
+            self.stop()
+        else:
+            self.run.description = "Pause"
+            self.submit(self._run)
+
+    def _halt(self, then: Any) -> None:
+        self.run.description = "Run"
+        self.submit(then)
+
+    def _settings(self) -> dict[str, Any]:
+        # A browser's slider set to 8 can report 7.999999999999999.
+        return {name: float(f"{control.value:.12g}") for name, control in self.sliders.items()}
+
+    def _apply_sliders(self) -> None:
+        if not self._rescaling:
+            self.search.update(**self._settings())
+
+    def _restart(self) -> Iterator[None]:
+        shop = self.instance.shop
+        if self._sized_for != self.instance.value:
+            self._size_sliders(shop)
+        self.search = MsxfGa(shop, generations=None, seed=self.seed.value, **self._settings())
+        self._apply_sliders()  # one may have moved meanwhile
+        self._charted: list[int] = []
+        self._seen: dict[tuple[int, ...], float] = {}
+        while self.search.history.empty:
+            self._advance()
+        self._draw()
+        yield
+
+    def _size_sliders(self, shop: Instance) -> None:
+        """Temperature and d_min mean different things on different shops: go back to defaults."""
+        default = MsxfGa(shop).parameters
+        warmth = default.temperature or 1
+        ranges = {
+            "temperature": (10 * warmth, 10 ** math.floor(math.log10(warmth / 10))),
+            "d_min": (max(1, min(10 * shop.n_jobs, math.comb(shop.n_jobs, 2))), 0.5),
+        }
+        self._rescaling = True
+        for name, (most, step) in ranges.items():
+            self.sliders[name].max, self.sliders[name].step = most, step
+            self.sliders[name].value = getattr(default, name)
+        decimals = max(0, -round(math.log10(self.sliders["temperature"].step)))
+        self.sliders["temperature"].readout_format = f".{decimals}f"
+        self._rescaling = False
+        self._sized_for = self.instance.value
+
+    def _advance(self) -> None:
+        with self._stepping:
+            self.search.step()
+
+    def _generation(self) -> Iterator[None]:
+        before = self.search.iteration
+        while self.search.iteration == before:
+            yield
+            self._advance()
+        members = self.search.members
+        for makespan, order in zip(members.makespan[::-1], members.order[::-1], strict=True):
+            self._seen.setdefault(tuple(order), makespan)
+
+    def _one_generation(self) -> Iterator[None]:
+        yield from self._generation()
+        self._draw()
+
+    def _run(self) -> Iterator[None]:
+        goal = (self.search.iteration // RUN_LENGTH + 1) * RUN_LENGTH
+        due = time.perf_counter()
+        while self.search.iteration < goal:
+            yield from self._generation()
+            if self.frame_due(0.25):
+                self._draw()
+            due = max(due + 1 / self.pace.value, time.perf_counter() - 0.25)
+            while time.perf_counter() < due:
+                time.sleep(0.01)
+                yield
+        self.run.description = "Run"
+        self._draw()
+
+    def _draw(self) -> None:
+        shop, history, members = self.search.shop, self.search.history, self.search.members
+        self.status.value = _describe(shop, history.iloc[-1])
+        self.time_line.show(time_line(history, shop.best_known))
+        present = set(map(tuple, members.order))
+        self._seen = dict(list(self._seen.items())[-TRAIL - len(members) :])
+        gone = [(order, span) for order, span in self._seen.items() if order not in present]
+        departed = pd.DataFrame(gone, columns=["order", "makespan"])
+        self.valley.show(population_in_valley(members, departed))
+        if self._charted != members.order[0]:
+            self._charted = members.order[0]
+            best = Schedule(shop, self._charted)
+            self.chart.show(gantt(best, title=f"The best schedule: makespan {best.makespan}"))
+
+
+def _describe(shop: Instance, latest: pd.Series) -> str:
+    text = f"<b>Generation {latest.generation}</b> · best <b>{latest.best}</b>"
+    if shop.best_known:
+        gap = 100 * (latest.best / shop.best_known - 1)
+        text += f" ({gap:.2f}% above the best known, {shop.best_known})"
+    text += f" · mean {latest['mean']:.6g} · diversity {latest.diversity:.0f}<br>"
+    if latest.generation == 0:
+        return text + "The population is random. Press Run, or Step for one generation."
+    parents = (
+        ""
+        if latest.operator == "local search"
+        else f" (parents {latest.parent_distance:.0f} apart)"
+    )
+    child = f"a child of makespan {latest.child:.10g}"
+    return (
+        text + f"Latest: {latest.operator}{parents} made {child}, which {OUTCOMES[latest.outcome]}."
+    )

@@ -1,0 +1,226 @@
+"""Real JupyterLab in real Chromium, worked as a student would work it."""
+
+import contextlib
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=60_000)  # the first run compiles
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+PANEL = "jupyterapp.shell.currentWidget"
+
+
+def find_chromium():
+    names = [
+        os.environ.get("PFSPLAB_CHROMIUM", ""),
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextlib.contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
+        yield browser
+        browser.close()
+
+
+class Server:
+    """`pfsplab lab` on a free local port, with its own settings under `home`."""
+
+    def __init__(self, home, command=(sys.executable, "-m", "pfsplab")):
+        self.home, self.token = Path(home), secrets.token_hex(16)
+        self.folder, self.log = self.home / "course", self.home / "jupyter.log"
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{port}"
+        self.set("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
+        places = (
+            "JUPYTER_CONFIG_DIR",
+            "JUPYTER_RUNTIME_DIR",
+            "JUPYTERLAB_SETTINGS_DIR",
+            "JUPYTERLAB_WORKSPACES_DIR",
+            "IPYTHONDIR",
+        )
+        environment = {name: str(self.home / name) for name in places}
+        flags = ["--no-browser", "--allow-root", "--expose-app-in-browser", f"--port={port}"]
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*command, "lab", str(self.folder), *flags, "--LabApp.extension_manager=readonly"],
+                env=os.environ | environment | {"JUPYTER_TOKEN": self.token},
+                cwd=self.home,
+                stdout=log,
+                stderr=log,
+            )
+
+    def set(self, plugin, **settings):
+        file = self.home / "JUPYTERLAB_SETTINGS_DIR/@jupyterlab" / f"{plugin}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(settings))
+
+    def request(self, path, method="GET"):
+        request = urllib.request.Request(f"{self.url}/{path}?token={self.token}", method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+            return json.loads(reply.read() or "null")
+
+    def __enter__(self):
+        for _ in range(600):
+            with contextlib.suppress(OSError):
+                self.request("api/status")
+                return self
+            if self.process.poll() is not None:
+                break
+            time.sleep(0.1)
+        self.__exit__()
+        raise RuntimeError(f"JupyterLab did not start:\n{self.log.read_text()}")
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        self.process.wait(30)
+
+
+class Chapter:
+    """A notebook open at 1280 pixels, after Run All. Closing it checks that nothing went wrong."""
+
+    def __init__(self, server, browser, name, dark=False, height=900):
+        self.server, self.page_errors = server, []
+        server.set("apputils-extension/themes", theme=f"JupyterLab {'Dark' if dark else 'Light'}")
+        self.page = browser.new_page(viewport={"width": 1280, "height": height})
+        self.page.set_default_timeout(60_000)
+        self.page.on("pageerror", lambda error: self.page_errors.append(str(error)))
+        self.page.goto(f"{server.url}/lab/tree/{name}.ipynb?token={server.token}&reset")
+        self.page.wait_for_function(
+            f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
+        self.command("notebook:run-all-cells")
+        if self.errors():
+            self.__exit__(None)
+
+    def command(self, name):
+        """Run one of JupyterLab's commands and wait for it."""
+        self.page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)
+
+    def rerun(self, text):
+        """Run again the first code cell that contains `text`."""
+        self.page.evaluate(
+            f"""text => {{
+                const notebook = {PANEL}.content;
+                notebook.deselectAll();
+                notebook.activeCellIndex = notebook.widgets.findIndex(cell =>
+                    cell.model.type === 'code' && cell.model.sharedModel.getSource().includes(text));
+            }}""",
+            text,
+        )
+        self.command("notebook:run-cell")
+
+    def evaluate(self, expression):
+        """The value of a Python expression in the notebook's kernel, by way of JSON."""
+        reply = self.page.evaluate(
+            f"""async value => (await {PANEL}.sessionContext.session.kernel.requestExecute(
+                {{code: '', silent: true, user_expressions: {{value}}}}).done).content""",
+            f"__import__('json').dumps({expression}).encode().hex()",
+        )["user_expressions"]["value"]
+        assert reply["status"] == "ok", reply
+        return json.loads(bytes.fromhex(reply["data"]["text/plain"].strip("'")))
+
+    def until(self, expression):
+        """Wait for a Python expression to become true in the kernel."""
+        deadline = time.monotonic() + 60
+        while not self.evaluate(f"bool({expression})"):
+            assert time.monotonic() < deadline, f"never true: {expression}"
+            self.page.wait_for_timeout(50)
+
+    def lab(self, index=0):
+        """The notebook's `index`th lab, scrolled into view, with a plot drawn."""
+        root = self.page.locator(".pfsplab-lab").nth(index)
+        root.evaluate("lab => lab.scrollIntoView()")
+        expect(root.locator(".main-svg").first).to_be_attached()
+        root.evaluate("lab => lab.scrollIntoView()")
+        return LabView(root)
+
+    def screens(self, folder):
+        """Save the whole notebook as a series of screenshots, and return their paths."""
+        scroller, paths = self.page.locator(".jp-WindowedPanel-outer").first, []
+        scroller.evaluate("view => { view.scrollTop = 0 }")
+        for number in range(80):
+            self.page.wait_for_timeout(500)
+            paths.append(Path(folder) / f"{number:02}.png")
+            scroller.screenshot(path=paths[-1])
+            if not scroller.evaluate(
+                "v => { const top = v.scrollTop; v.scrollTop += v.clientHeight - 40;"
+                "return v.scrollTop > top + 200 }"
+            ):
+                break
+        return paths
+
+    def errors(self):
+        shown = ".pfsplab-error, .jp-OutputArea-output[data-mime-type$='error'], .jupyter-widgets-error-widget"
+        outputs = self.page.evaluate(
+            f"{PANEL}.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])"
+        )
+        raised = [f"{o['ename']}: {o['evalue']}" for o in outputs if o["output_type"] == "error"]
+        raised += [str(o["text"])[-500:] for o in outputs if "Traceback" in str(o.get("text"))]
+        return self.page_errors + raised + self.page.locator(shown).all_inner_texts()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, fault, *_):
+        errors = self.errors()
+        self.page.close()
+        for session in self.server.request("api/sessions"):
+            self.server.request(f"api/sessions/{session['id']}", "DELETE")
+        assert not errors, errors
+
+
+class LabView:
+    """One lab on the page. Controls are found by their labels."""
+
+    def __init__(self, root):
+        self.root = root
+
+    def control(self, label):
+        labelled = self.root.page.locator(
+            f"> label:text-is({json.dumps(label, ensure_ascii=False)})"
+        )
+        return self.root.locator(".widget-inline-hbox").filter(has=labelled)
+
+    def press(self, label):
+        self.root.get_by_role("button", name=label, exact=True).click()
+
+    def choose(self, label, option):
+        self.control(label).locator("select").select_option(label=option)
+
+    def enter(self, label, value):
+        """Type a value into a slider's readout or a box."""
+        field = self.control(label).locator(".widget-readout, input")
+        field.fill(str(value))
+        field.press("Enter")
+
+    def drag(self, label, share):
+        """Drag a slider's handle to `share` of its track."""
+        handle, mouse = self.control(label).locator(".noUi-handle"), self.root.page.mouse
+        handle.hover()
+        track = self.control(label).locator(".noUi-base").bounding_box()
+        mouse.down()
+        mouse.move(track["x"] + share * track["width"], track["y"], steps=5)
+        mouse.up()
+
+    def plot(self, index=0):
+        return self.root.locator(".js-plotly-plot").nth(index)
+
+    def shows(self, text):
+        expect(self.root).to_contain_text(text)

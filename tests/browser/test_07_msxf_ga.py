@@ -1,0 +1,34 @@
+from playwright.sync_api import expect
+
+WORKERS = "[t for t in __import__('threading').enumerate() if t.name == 'pfsplab lab']"
+
+
+def test_the_live_lab(open_chapter):
+    with open_chapter("07_msxf_ga") as chapter:
+        lab = chapter.lab()
+        lab.shows("Generation 0")
+        lab.press("Step")
+        lab.shows("Generation 1 ")
+
+        lab.choose("Generations", "5 a second")
+        lab.press("Run")
+        chapter.until("lab.search.iteration > 3")
+        lab.enter("Temperature T", 8)
+        lab.drag("Mutation threshold d_min", 0.8)
+        chapter.until("lab.result.history.d_min.iloc[-1] > 350")
+        assert chapter.evaluate("lab.result.history.temperature.unique().tolist()") == [3, 8]
+        expect(lab.plot(0)).to_contain_text("T = 8")
+
+        lab.press("Pause")
+        chapter.until(f"not {WORKERS}")
+        lab.shows(f"Generation {chapter.evaluate('lab.result.iterations')} ")
+        best = chapter.evaluate("int(lab.search.members.makespan[0])")
+        expect(lab.plot(2)).to_contain_text(f"makespan {best}")
+
+        lab.press("Run")
+        chapter.until(WORKERS)
+        chapter.evaluate("globals().update(replaced=lab)")
+        chapter.rerun("GaLab(")
+        chapter.until(f"not {WORKERS}")
+        assert chapter.evaluate("replaced is not lab and replaced.search.iteration < 700")
+        chapter.lab().shows("Generation 0")
