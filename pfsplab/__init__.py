@@ -10,8 +10,11 @@ from pfsplab.problem.distances import position_distance, precedence_distance
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
+from pfsplab.search.construction import neh
 from pfsplab.search.fusion import Msmf, Msxf, msmf, msxf
 from pfsplab.search.genetic_local_search import MsxfGa, msxf_ga
+from pfsplab.search.greedy import iterated_greedy
+from pfsplab.search.methods import new_search
 from pfsplab.search.neighbourhood_search import LocalSearch, local_search
 from pfsplab.search.result import Result
 from pfsplab.search.result_file import load_result, save_result
@@ -35,6 +38,7 @@ __all__ = [
     "Solver",
     "apply_move",
     "catalogue",
+    "iterated_greedy",
     "load",
     "load_all",
     "load_result",
@@ -44,7 +48,9 @@ __all__ = [
     "msmf",
     "msxf",
     "msxf_ga",
+    "neh",
     "neighbourhood",
+    "new_search",
     "position_distance",
     "precedence_distance",
     "run_experiment",

@@ -82,6 +82,12 @@ def lay_out(board: Board, order: Array) -> int:
 
 
 @inline
+def copy(source: Array, target: Array) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]
+
+
+@inline
 def shift(order: Array, source: int, target: int) -> None:
     """Take the job at `source` out of the order and put it back at `target`."""
     job = order[source]

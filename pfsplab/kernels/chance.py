@@ -29,3 +29,18 @@ def uniform(state: Array) -> float:
 def below(state: Array, count: int) -> int:
     """A whole number in 0 … count − 1, for a count below 2**31."""
     return np.int64(random_bits(state) >> np.uint64(32)) * count >> 32  # type: ignore[return-value]
+
+
+@inline
+def any_smallest(values: Array, state: Array) -> int:
+    """The index of a smallest value: any of them, or the first if `state` is empty."""
+    smallest, count = values[0], 0
+    for index in range(len(values)):
+        smallest = min(smallest, values[index])
+    for index in range(len(values)):
+        count += values[index] == smallest
+    index, to_pass = -1, below(state, count) if len(state) else 0
+    while to_pass >= 0:
+        index += 1
+        to_pass -= values[np.uint64(index)] == smallest
+    return index

@@ -1,4 +1,4 @@
-"""The inner loop of Algorithm 3.2: prefer the neighbours that lead toward, or away from, a guide."""
+"""The inner loop of Algorithm 3.2: prefer neighbours that lead toward, or away from, a guide."""
 
 from typing import NamedTuple
 

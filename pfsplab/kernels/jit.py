@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 import numba
+import numpy as np
 from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 from numpy.typing import NDArray
@@ -38,6 +39,11 @@ def inner(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """Like `inner`, for a function so small that a call would cost more than its work."""
     return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+def new_record(*fields: str) -> Any:
+    """Named integers that outlast a call: `record.best` in a kernel, `record["best"]` outside."""
+    return np.zeros(1, [(field, np.int64) for field in fields])[0]
 
 
 class _SourceAwareCache(FunctionCache):

@@ -6,9 +6,7 @@ kept in a `Walk`, so the loop can stop after any step and go on later.
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from pfsplab.kernels.board import Board, refresh, shift
+from pfsplab.kernels.board import Board, copy, refresh, shift
 from pfsplab.kernels.chance import below, uniform
 from pfsplab.kernels.guidance import AWAY, UNGUIDED, Guide, measure_moves, rank_moves, try_by_rank
 from pfsplab.kernels.jit import Array, inline, kernel
@@ -22,20 +20,15 @@ WALKING, SPENT, STUCK = range(3)
 UNLIMITED = 2**62
 LOG_COLUMNS = ("step", "trials", "source", "target", "makespan", "best", "distance")
 
-STATUS = np.dtype(
-    [
-        (field, np.int64)
-        for field in (
-            *("kind", "rule", "pull", "step_budget", "trial_budget"),
-            *("steps", "trials", "makespan", "best", "distance", "farthest", "state"),
-            *("first_moved", "last_moved"),  # the positions that the heads and tails lag behind
-        )
-    ]
+STATUS = (
+    *("kind", "rule", "pull", "step_budget", "trial_budget"),
+    *("steps", "trials", "makespan", "best", "distance", "farthest", "state"),
+    *("first_moved", "last_moved"),  # the positions that the heads and tails lag behind
 )
 
 
 class Walk(NamedTuple):
-    status: Any  # one STATUS record
+    status: Any  # a record with the fields in STATUS
     best_order: Array
     farthest_order: Array  # the most distant from the guide, for MSMF
     totals: Array  # scratch for the weighted draw
@@ -157,9 +150,3 @@ def _cooled(heat: Heat, status: Any, more_trials: int) -> Heat:
     else:
         spent = (status.trials + more_trials) / status.trial_budget
     return Heat(heat.temperature * (1 - spent), heat.odds[:0])
-
-
-@inline
-def copy(source: Array, target: Array) -> None:
-    for index in range(len(source)):
-        target[index] = source[index]

@@ -16,7 +16,7 @@ from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.neighbourhood_search import checked_order
 from pfsplab.search.population import Population
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search
+from pfsplab.search.stepping import Parameters, Search, checked_budget
 from pfsplab.search.temperature import GA_TEMPERATURE, checked_temperature
 from pfsplab.search.walker import Walker
 
@@ -40,16 +40,13 @@ class GaParameters(Parameters):
 
     def checked(self, shop: Instance) -> dict[str, Any]:
         kind_code(shop, self.neighbourhood)
-        generations = self.generations
         return {
             "population": whole_number("population", self.population, 2, MOST_MEMBERS),
             "temperature": checked_temperature(shop, self.temperature, GA_TEMPERATURE),
             "d_min": real_number("d_min", shop.n_jobs / 2 if self.d_min is None else self.d_min),
             "crossover_rate": real_number("crossover_rate", self.crossover_rate, 0, 1),
             "steps": whole_number("steps", self.steps, 1),
-            "generations": None
-            if generations is None
-            else whole_number("generations", generations),
+            "generations": checked_budget("generations", self.generations),
             "neighbourhood": self.neighbourhood,
             "reject_duplicates": true_or_false("reject_duplicates", self.reject_duplicates),
             "start": None if self.start is None else checked_order(shop, self.start, "start"),

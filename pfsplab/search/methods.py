@@ -4,13 +4,28 @@ from typing import Any
 
 from pfsplab.problem.checks import one_of
 from pfsplab.problem.instance import Instance
+from pfsplab.search.construction import Neh
 from pfsplab.search.genetic_local_search import MsxfGa
+from pfsplab.search.greedy import IteratedGreedy
 from pfsplab.search.neighbourhood_search import LocalSearch
+from pfsplab.search.plain_ga import PlainGa
+from pfsplab.search.restarts import RandomRestarts
 from pfsplab.search.solver import Solver
 from pfsplab.search.stepping import Search
+from pfsplab.search.tabu import TabuSearch
 
 METHODS: dict[str, type[Search[Any]]] = {
-    search.method: search for search in (Solver, MsxfGa, LocalSearch)
+    search.method: search
+    for search in (
+        Solver,
+        MsxfGa,
+        LocalSearch,
+        Neh,
+        RandomRestarts,
+        PlainGa,
+        TabuSearch,
+        IteratedGreedy,
+    )
 }
 
 

@@ -17,7 +17,13 @@ import pandas as pd
 
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.recurrence import fill_finish_times
-from pfsplab.problem.checks import real_number, suggestion, true_or_false, whole_number
+from pfsplab.problem.checks import (
+    LARGEST_COUNT,
+    real_number,
+    suggestion,
+    true_or_false,
+    whole_number,
+)
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.history import History
@@ -97,9 +103,8 @@ class Search(ABC, Generic[SomeParameters]):
 
     @property
     def progress(self) -> float:
-        """The share of its own budget that the search has spent; 0 if it has none."""
-        limit = getattr(self.parameters, self.budget) if self.budget else None
-        return self.iteration / limit if limit else 0.0
+        """The share of its own budget that the search has spent."""
+        return self.iteration / max(1, self._last_iteration)
 
     def step(self) -> Snapshot:
         """Search for a few milliseconds."""
@@ -210,9 +215,13 @@ class Search(ABC, Generic[SomeParameters]):
         """Seconds spent searching, the step under way included."""
         return self.seconds + time.perf_counter() - self._step_began
 
-    def _within_budget(self) -> bool:
+    @property
+    def _last_iteration(self) -> int:
         limit = getattr(self.parameters, self.budget) if self.budget else None
-        return limit is None or self.iteration < limit
+        return LARGEST_COUNT if limit is None else limit
+
+    def _within_budget(self) -> bool:
+        return self.iteration < self._last_iteration
 
     def _answer(self) -> Array:
         return (self._best or self._as_given())[1]
@@ -240,6 +249,11 @@ class Search(ABC, Generic[SomeParameters]):
 def per_step(nanoseconds: float) -> int:
     """How many pieces of work of about this length make one step."""
     return int(STEP_WORK / nanoseconds) + 1
+
+
+def checked_budget(name: str, budget: int | None, least: int = 0) -> int | None:
+    """A number of iterations, or None for no limit."""
+    return None if budget is None else whole_number(name, budget, least)
 
 
 def checked_seed(seed: int | None) -> int:

@@ -25,3 +25,8 @@ def checked_temperature(shop: Instance, temperature: float | None, on_taillard: 
     if temperature is None:
         return scaled_temperature(shop, on_taillard)
     return real_number("temperature", temperature)
+
+
+def in_ticks(shop: Instance, temperature: float) -> float:
+    """A temperature as the kernels need it."""
+    return min(temperature / shop.tick, 1e300)

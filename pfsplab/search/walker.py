@@ -8,7 +8,7 @@ from pfsplab.kernels.board import lay_out, new_board
 from pfsplab.kernels.chance import new_state
 from pfsplab.kernels.distances import count_inversions
 from pfsplab.kernels.guidance import AWAY, UNGUIDED, new_guide
-from pfsplab.kernels.jit import Array
+from pfsplab.kernels.jit import Array, new_record
 from pfsplab.kernels.memo import new_memo
 from pfsplab.kernels.metropolis import new_heat
 from pfsplab.kernels.neighbours import new_moves
@@ -24,6 +24,7 @@ from pfsplab.kernels.walk import (
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code, listing_work
 from pfsplab.search.stepping import per_step
+from pfsplab.search.temperature import in_ticks
 
 
 class Walker:
@@ -33,7 +34,7 @@ class Walker:
     """
 
     def __init__(self, shop: Instance, neighbourhood: str) -> None:
-        self._tick = shop.tick
+        self._shop = shop
         self._kind = kind_code(shop, neighbourhood)
         self._board = new_board(shop.ticks)
         self._moves = new_moves(self._board, self._kind)
@@ -43,7 +44,7 @@ class Walker:
         self._heat = new_heat(0)
         steps_per_call = per_step(listing_work(shop, neighbourhood))
         self._walk = Walk(
-            status=np.zeros(1, STATUS)[0],
+            status=new_record(*STATUS),
             best_order=self._board.order.copy(),
             farthest_order=self._board.order.copy(),
             totals=np.zeros(room),
@@ -90,9 +91,8 @@ class Walker:
 
         Returns a row of LOG_COLUMNS for each step, valid until the next call.
         """
-        in_ticks = min(temperature / self._tick, 1e300)
-        if in_ticks != self._heat.temperature:
-            self._heat = new_heat(in_ticks)
+        if in_ticks(self._shop, temperature) != self._heat.temperature:
+            self._heat = new_heat(in_ticks(self._shop, temperature))
         self.status["step_budget"] = UNLIMITED if steps is None else min(steps, UNLIMITED - 1)
         self.status["trial_budget"] = UNLIMITED if trials is None else min(trials, UNLIMITED // 2)
         taken = take_steps(

@@ -12,6 +12,11 @@ SHORT = {
     "solve": {"time_limit": 0.05},
     "msxf-ga": {"generations": 8, "steps": 50},
     "local-search": {"steps": 300},
+    "neh": {},
+    "restarts": {"restarts": 5},
+    "plain-ga": {"broods": 30},
+    "tabu": {"iterations": 400, "patience": 30},
+    "iterated-greedy": {"iterations": 40},
 }
 BY_SEED = [method for method in METHODS if method != "solve"]  # solve watches the clock
 

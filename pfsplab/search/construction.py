@@ -1,0 +1,59 @@
+"""NEH (Nawaz, Enscore and Ham, 1983): longest jobs first, each put at its best place."""
+
+from collections.abc import Generator, Iterator
+
+import numpy as np
+
+from pfsplab.kernels.board import Board, new_board
+from pfsplab.kernels.insertion import insert_jobs
+from pfsplab.kernels.jit import Array
+from pfsplab.problem.instance import Instance
+from pfsplab.search.result import Result
+from pfsplab.search.stepping import Parameters, Search, per_step
+
+_FIRST_PLACE_WINS = np.zeros(0, np.uint64)
+
+
+def build_neh(shop: Instance) -> Generator[None, None, tuple[int, Board]]:
+    """Yield now and then, and return NEH's makespan in ticks, with a board that holds its order."""
+    board = new_board(shop.ticks)
+    jobs = np.argsort(-shop.ticks.sum(axis=1), kind="stable")
+    at_once, makespan = per_step(shop.ticks.size), 0
+    for length in range(0, shop.n_jobs, at_once):
+        if length:
+            yield
+        makespan = insert_jobs(board, length, jobs[length : length + at_once], _FIRST_PLACE_WINS)
+    return makespan, board
+
+
+def warm_up_neh(shop: Instance) -> None:
+    nothing: Array = np.zeros(0, np.int64)
+    insert_jobs(new_board(shop.ticks), 0, nothing, _FIRST_PLACE_WINS)
+
+
+class Neh(Search[Parameters]):
+    """`neh`, a step at a time."""
+
+    method = "neh"
+    parameter_type = Parameters
+
+    def _warm_up(self) -> None:
+        warm_up_neh(self.shop)
+
+    def _search(self) -> Iterator[None]:
+        makespan, board = yield from build_neh(self.shop)
+        self._offer(makespan, board.order)
+        self.iteration = 1
+        self._history.add(1, makespan, makespan)
+
+
+def neh(shop: Instance) -> Result:
+    """Build one good order, with no search and no chance.
+
+    Jobs of equal total time keep their order, and among equally good places the first wins.
+    Other rules for ties give slightly different makespans.
+
+    >>> neh(Instance([[3, 2], [1, 4], [2, 2]])).order
+    [1, 2, 0]
+    """
+    return Neh(shop).run()

@@ -1,0 +1,104 @@
+"""Iterated greedy (Ruiz and Stützle, 2007)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pfsplab.kernels.board import lay_out, new_board
+from pfsplab.kernels.chance import new_state
+from pfsplab.kernels.greedy import iterate_greedy, new_greedy
+from pfsplab.kernels.metropolis import new_heat
+from pfsplab.problem.checks import Order, whole_number
+from pfsplab.problem.instance import Instance
+from pfsplab.search.construction import build_neh, warm_up_neh
+from pfsplab.search.neighbourhood_search import checked_order
+from pfsplab.search.result import Result
+from pfsplab.search.stepping import Parameters, Search, checked_budget, per_step
+from pfsplab.search.temperature import checked_temperature, in_ticks
+
+TEMPERATURE = 2.0  # on Taillard's times: the authors' 0.4 × mean time / 10
+
+
+@dataclass(frozen=True)
+class GreedyParameters(Parameters):
+    removed: int = 4
+    temperature: Any = None
+    iterations: int | None = 10_000
+    start: Any = None
+
+    def checked(self, shop: Instance) -> dict[str, Any]:
+        return {
+            "removed": whole_number("removed", self.removed, 1, 50),
+            "temperature": checked_temperature(shop, self.temperature, TEMPERATURE),
+            "iterations": checked_budget("iterations", self.iterations),
+            "start": None if self.start is None else checked_order(shop, self.start, "start"),
+        }
+
+
+class IteratedGreedy(Search[GreedyParameters]):
+    """`iterated_greedy`, a step at a time. An iteration ends at a local optimum."""
+
+    method = "iterated-greedy"
+    parameter_type = GreedyParameters
+    budget = "iterations"
+    fixed = ("start", "removed")
+
+    def _warm_up(self) -> None:
+        warm_up_neh(self.shop)
+        board = new_board(self.shop.ticks)
+        lay_out(board, board.order)
+        iterate_greedy(
+            board, new_greedy(board.order, 0, 1, np.zeros(1, np.uint64), 1), new_heat(1), 0
+        )
+
+    def _search(self) -> Iterator[None]:
+        if self.parameters.start is None:
+            makespan, board = yield from build_neh(self.shop)
+        else:
+            board = new_board(self.shop.ticks)
+            makespan = lay_out(board, np.array(self.parameters.start))
+        self._offer(makespan, board.order)
+        self._history.add(0, makespan, makespan)
+        windows = per_step(500 + 2 * self.shop.ticks.size)
+        greedy = new_greedy(
+            board.order, makespan, self.parameters.removed, new_state(self._rng), windows
+        )
+        while self._within_budget():
+            yield
+            heat = new_heat(in_ticks(self.shop, self.parameters.temperature))
+            finished = iterate_greedy(board, greedy, heat, self._last_iteration)
+            self._history.extend(greedy.log[:finished])
+            self._offer(greedy.status["best"], greedy.best_order)
+            self.iteration += finished
+
+
+def iterated_greedy(
+    shop: Instance,
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    removed: int = 4,
+    temperature: float | None = None,
+    start: Order | None = None,
+    seed: int | None = 0,
+    progress: bool = True,
+) -> Result:
+    """From NEH's order, repeatedly take out `removed` random jobs, put each back at its best place,
+    descend by shifts, and keep the result by the Metropolis criterion.
+
+    It runs until `time_limit` or `iterations`; with neither, for 10,000 iterations. The default
+    temperature is 2 on Taillard's times, scaled for others.
+    """
+    if time_limit is None and iterations is None:
+        iterations = GreedyParameters.iterations
+    search = IteratedGreedy(
+        shop,
+        iterations=iterations,
+        removed=removed,
+        temperature=temperature,
+        start=start,
+        seed=seed,
+    )
+    return search.run(time_limit=time_limit, progress=progress)

@@ -1,0 +1,46 @@
+"""Random restarts: descend from one random order after another, and keep the best."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.search.stepping import Parameters, Search, checked_budget
+from pfsplab.search.walker import Walker
+
+
+@dataclass(frozen=True)
+class RestartParameters(Parameters):
+    neighbourhood: str = "representative"
+    restarts: int | None = 1000
+
+    def checked(self, shop: Instance) -> dict[str, Any]:
+        kind_code(shop, self.neighbourhood)
+        restarts = checked_budget("restarts", self.restarts, least=1)
+        return {"neighbourhood": self.neighbourhood, "restarts": restarts}
+
+
+class RandomRestarts(Search[RestartParameters]):
+    """An iteration is one descent. Nothing is carried from one to the next."""
+
+    method = "restarts"
+    parameter_type = RestartParameters
+    budget = "restarts"
+    fixed = ("neighbourhood",)
+
+    def _warm_up(self) -> None:
+        self._walker = Walker(self.shop, self.parameters.neighbourhood)
+        self._walker.warm_up()
+
+    def _search(self) -> Iterator[None]:
+        walker = self._walker
+        while self._within_budget():
+            walker.begin(self._rng.permutation(self.shop.n_jobs), self._rng, rule="descent")
+            for _ in walker.finish(0):
+                self._offer(*walker.best)
+                yield
+            self._offer(*walker.best)
+            self.iteration += 1
+            self._history.add(self.iteration, walker.best[0], self._best_ticks)
+            yield

@@ -1,0 +1,90 @@
+"""Tabu search with back jumps, in the manner of Nowicki and Smutnicki (1996).
+
+Ours is simpler than theirs. A cluster's representative is its best move, tabu or not. Ties are
+broken at random, in place of a detector for cycles. When every move is tabu, the best is made. A
+back jump passes over the best moves rather than remembering which were tried. And when no jump is
+left it starts the round of jumps again, where theirs ends.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pfsplab.kernels.board import lay_out, new_board
+from pfsplab.kernels.chance import new_state
+from pfsplab.kernels.jit import Array
+from pfsplab.kernels.neighbours import REPRESENTATIVE, new_moves
+from pfsplab.kernels.tabu import new_tabu, take_tabu_steps
+from pfsplab.problem.checks import whole_number
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.neighbourhoods import listing_work
+from pfsplab.search.construction import build_neh, warm_up_neh
+from pfsplab.search.stepping import Parameters, Search, checked_budget, per_step
+
+ELITES = 5  # how many of the latest best schedules can be jumped back to
+WAYS_OUT = 4  # how many different first moves are tried from each
+
+
+@dataclass(frozen=True)
+class TabuParameters(Parameters):
+    tenure: int = 8
+    patience: int = 10_000
+    iterations: int | None = 200_000
+
+    def checked(self, shop: Instance) -> dict[str, Any]:
+        return {
+            "tenure": whole_number("tenure", self.tenure, 1, 1000),
+            "patience": whole_number("patience", self.patience, 1),
+            "iterations": checked_budget("iterations", self.iterations),
+        }
+
+
+class TabuSearch(Search[TabuParameters]):
+    """Starts from NEH. An iteration is a move, which stays tabu for `tenure` more. After
+    `patience` moves with no new best, the search jumps back to a recent best schedule."""
+
+    method = "tabu"
+    parameter_type = TabuParameters
+    budget = "iterations"
+    fixed = ("tenure",)
+
+    def _warm_up(self) -> None:
+        warm_up_neh(self.shop)
+        board = new_board(self.shop.ticks)
+        lay_out(board, board.order)
+        tabu = new_tabu(self.shop.n_jobs, 1, np.zeros(1, np.uint64), 1)
+        take_tabu_steps(board, new_moves(board, REPRESENTATIVE), tabu, 0)
+
+    def _search(self) -> Iterator[None]:
+        makespan, board = yield from build_neh(self.shop)
+        self._offer(makespan, board.order)
+        self._history.add(0, makespan, makespan)
+        moves = new_moves(board, REPRESENTATIVE)
+        rows = per_step(listing_work(self.shop, "representative"))
+        tabu = new_tabu(self.shop.n_jobs, self.parameters.tenure, new_state(self._rng), rows)
+        status = tabu.status
+        status["best"] = makespan
+        elites: deque[tuple[Array, Array]] = deque(
+            [(board.order.copy(), tabu.pairs.copy())], ELITES
+        )
+        jumps = last_change = 0
+        while self._within_budget() and not status["stuck"]:
+            yield
+            if self.iteration - last_change >= self.parameters.patience:
+                order, tabu.pairs[:] = elites[-1 - jumps // WAYS_OUT % len(elites)]
+                lay_out(board, order)
+                status["pass_over"] = 1 + jumps % WAYS_OUT
+                jumps, last_change = jumps + 1, self.iteration
+            until = min(self._last_iteration, last_change + self.parameters.patience)
+            taken = take_tabu_steps(board, moves, tabu, until)
+            self._history.extend(tabu.log[:taken])
+            self.iteration += taken
+            if status["best"] < self._best_ticks:
+                self._offer(status["best"], board.order)
+                elites.append((board.order.copy(), tabu.pairs.copy()))
+                jumps, last_change = 0, self.iteration
+        if status["stuck"]:
+            self.stopped = "no acceptable neighbour"
