@@ -11,7 +11,7 @@ from pfsplab.files.options import Options
 from pfsplab.files.outline import find_outline
 from pfsplab.files.sections import doubt_about_size, find_sections
 from pfsplab.files.sheet import Sheet
-from pfsplab.files.sized import read_section
+from pfsplab.files.sized import doubt_about_pairs, read_section
 from pfsplab.files.splitting import split_text
 from pfsplab.files.table import check_not_far_too_large, read_table
 
@@ -58,4 +58,5 @@ def _read_unsized(sheet: Sheet, options: Options) -> Grid:
         return read_operations(outline, columns, sheet)
     if outline.header is None and options.rows is None:
         outline.assumptions += doubt_about_size(sheet, outline.body[0])
+        outline.assumptions += doubt_about_pairs(outline.body)
     return read_table(outline, sheet, options)

@@ -54,10 +54,12 @@ def find_outline(sheet: Sheet) -> Outline:
             start -= 1
         outline = Outline(None, rows[start:])
     else:
-        start = top + 1
+        header, start = rows[top].cells, top + 1
         while start < first and _is_subheading(rows[start]):
+            if len(rows[start].cells) == 1 and len(header) == width:
+                header = rows[start].cells + header[1:]  # pandas prints the corner a line lower
             start += 1
-        outline = Outline(rows[top].cells, rows[start:])
+        outline = Outline(header, rows[start:])
     if not any(row.n_numbers for row in outline.body):
         raise ReadError(f"{sheet.place(rows[-1])}: there are no times under the header")
     _drop_footnotes(outline, width, sheet)

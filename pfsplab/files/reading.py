@@ -15,7 +15,7 @@ from pfsplab.files.numerals import decimal_mark, is_duration, to_number
 from pfsplab.files.options import Options
 from pfsplab.files.orientation import orientation_by_layout, stated_orientation
 from pfsplab.files.sheet import Sheet
-from pfsplab.files.vocabulary import JOBS, MACHINES
+from pfsplab.files.vocabulary import JOBS, MACHINES, axis_of_heading, opposite
 from pfsplab.problem.instance import Instance
 
 
@@ -43,9 +43,9 @@ def interpret(grid: Grid, sheet: Sheet, options: Options, name: str) -> Reading:
             break
     rows = rows or orientation_by_layout(grid)
     if rows is None:
-        rows = JOBS
+        rows = axis_of_heading(grid.corner) or JOBS
         if not (options.job_numbers and grid.row_names):
-            assumptions.append(_rows_taken_as_jobs(grid))
+            assumptions.append(_doubt_about_rows(grid, rows))
     if grid.size and sorted(grid.size) != sorted(grid.shape):
         assumptions.append(
             f"the text speaks of {grid.size[0]} jobs and {grid.size[1]} machines, but the table is "
@@ -90,11 +90,12 @@ def _decimal_mark(grid: Grid, sheet: Sheet, assumptions: list[str]) -> str:
     return mark
 
 
-def _rows_taken_as_jobs(grid: Grid) -> str:
-    n_rows, n_columns = grid.shape
+def _doubt_about_rows(grid: Grid, rows: str) -> str:
+    n_jobs, n_machines = grid.shape if rows == JOBS else grid.shape[::-1]
     return (
-        f"nothing says which way round the times are, so rows were taken as jobs: {n_rows} jobs "
-        f'× {n_columns} machines. Pass rows="jobs" to confirm, or rows="machines" to flip it'
+        f"it is not clear which way round the times are, so rows were taken as {rows}: {n_jobs} "
+        f'jobs × {n_machines} machines. Pass rows="{rows}" to confirm, or '
+        f'rows="{opposite(rows)}" to flip it'
     )
 
 

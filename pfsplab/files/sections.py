@@ -96,7 +96,7 @@ def _size_at(rows: list[Row], i: int) -> tuple[Section, int] | None:
     match = None if rows[i].is_comment else _SIZE_LINE.fullmatch(text)
     if not match:
         return None
-    name = (match[4] or "").strip("#() ")
+    name = match[4] if match[4] and match[4][0].isalpha() else ""
     return Section(rows[i], int(match[1]), int(match[2]), match[3].split(), name), end
 
 
@@ -195,5 +195,5 @@ def doubt_about_size(sheet: Sheet, first: Row) -> list[str]:
         return []
     return [
         f"{sheet.place(first)}, '{first.text}', was read as two times. If it is a size line, check "
-        f"that {first.cells[0]} jobs follow and delete it; otherwise pass rows= to confirm"
+        f"that {first.cells[0]} jobs follow and delete it. If it is not, pass rows="
     ]

@@ -105,6 +105,19 @@ def _is_route(machines: list[str]) -> bool:
     return counts_up(sorted(machines, key=lambda number: (len(number), number)))
 
 
+def doubt_about_pairs(body: list[Row]) -> list[str]:
+    """A remark if rows with no size line above them look like (machine, time) pairs."""
+    width = len(body[0].cells)
+    if width < 4 or width % 2 or len(body) < 2:
+        return []
+    if not all(_is_route(row.cells[::2]) for row in body):
+        return []
+    return [
+        "every other number looks like that of a machine, but all were read as times. "
+        f"If they are pairs of machine and time, add the size line '{len(body)} {width // 2}'"
+    ]
+
+
 def _read_pairs(section: Section, sheet: Sheet) -> Grid:
     body = [Row(row.line, row.cells[row.is_labelled :]) for row in section.body]
     count = sum(len(row.cells) for row in body)
@@ -153,8 +166,9 @@ def _miscount(section: Section, sheet: Sheet, found: int, per_time: int = 1) -> 
     n_jobs, n_machines = section.n_jobs, section.n_machines
     message = (
         f"{sheet.place(section.row)}: the size line promises {n_jobs} jobs × {n_machines} "
-        f"machines, which is {n_jobs * n_machines} times, and {found} are there"
+        f"machines, which is {n_jobs * n_machines} times"
     )
+    message += f", and {found} are there" if found != n_jobs * n_machines else ", in unequal rows"
     counts = [row.n_numbers for row in section.body]
     usual = max((n_machines * per_time, n_jobs), key=counts.count)
     for row in section.body if usual in counts else ():

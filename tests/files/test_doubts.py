@@ -41,6 +41,17 @@ def test_rows_are_taken_as_jobs_with_a_warning(source):
     assert pf.load(source, rows="machines").times[0, 0] == 7
 
 
+def test_a_corner_that_leaves_a_doubt_still_decides_the_guess():
+    with pytest.warns(pf.ReadWarning, match='taken as machines.*rows="jobs" to flip'):
+        assert pf.load("Machine,A,B,C\nsaw,7,2,9\nsand,4,8,5").job_names == ("A", "B", "C")
+
+
+def test_pairs_without_their_size_line():
+    with pytest.warns(pf.ReadWarning) as caught:
+        pf.load("0 4 1 7\n0 5 1 2\n0 6 1 9")
+    assert "add the size line '3 2'" in str(caught[0].message)
+
+
 def test_rows_flips_a_table_with_its_names():
     shop = pf.load(HEAD + "door,7,5\nbench,1,2", rows="machines")
     assert shop.times.tolist() == [[4, 7, 1], [9, 5, 2]]
@@ -159,6 +170,7 @@ def test_the_bundled_files_read_as_their_names_do():
         ("2 3\n1 2 3\n4 5 6\n7 8 9", "6 times, and 9 are there"),
         ("2 3\n1 2 3\n4 5O 6", "line 3: the time of job 1 on machine 1 is not a number: '5O'"),
         ("3 2\n0 4 1 5\n0 6 1 7", "6 times, and 4 are there"),
+        ("3 3\n1 2 3\n4 5\n6 7 8 9", "unequal rows: line 3 has 2 numbers instead of 3"),
         ("4 3\n", "12 times, and 0 are there"),
         ("2 2\n0 4 1 5\n1 6 0 7", "line 3: .* job shop"),
         ("2 3\nTimes\n4 5 6\n7 8 9\nMachines\n1 2 3\n3 1 2", "line 7: .* job shop"),

@@ -87,6 +87,7 @@ NAMED = {
     "units beside a dash": f"{HEADER}\n-,(min),(min),(min)\n{BODY}",
     "names last": lines([*line.split(",")[1:], line.split(",")[0]] for line in TABLE.split()),
     "padded with zero bytes": TABLE.replace("vase", "vase\0\0"),
+    "printed by pandas": "machine throw glaze fire\njob\n" + BODY.replace(",", " "),
     "heading over the header": ",Machine,,\n" + TABLE,
     "comments": "# 1,2,3,4\n" + TABLE.replace("mug", "# cup,5,5,5\nmug"),
     "footnote": TABLE + "\nTimes are in minutes\n",
