@@ -1,0 +1,68 @@
+import pandas as pd
+from playwright.sync_api import expect
+
+import pfsplab as pf
+from pfsplab.plots import save_gantt
+from pfsplab.widgets.transfer import MOST_UPLOAD_BYTES
+
+TABLE = "Job;Cut;Sew\n=1+1;7;2,5\n<b>x</b>;4;6\nMütze $a$;1;5\n"
+
+
+def upload(lab, path):
+    with lab.root.page.expect_file_chooser() as chooser:
+        lab.press("Upload a file")
+    chooser.value.set_files(path)
+
+
+def download(lab, label, folder):
+    with lab.root.page.expect_download() as started:
+        lab.press(label)
+    started.value.save_as(folder / started.value.suggested_filename)
+    return folder / started.value.suggested_filename
+
+
+def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
+    path = tmp_path / "tailor.csv"
+    with open_chapter("09_your_own_shop") as chapter:
+        lab = chapter.lab()
+        lab.shows("7 jobs × 4 machines")
+
+        path.write_bytes(b"1" * (MOST_UPLOAD_BYTES + 1))
+        upload(lab, path)
+        lab.shows("tailor.csv: it is too large to upload")
+        path.write_text(TABLE.replace(";6", ";"), encoding="cp1252")
+        upload(lab, path)
+        lab.shows("tailor.csv: line 3: the time of <b>x</b> on Sew is missing")
+        expect(lab.root.get_by_role("button", name="Solve")).to_be_hidden()
+
+        path.write_text(TABLE, encoding="cp1252")
+        upload(lab, path)
+        lab.shows("tailor.csv was read as 3 jobs × 2 machines")
+        lab.press("Flip")
+        lab.shows("2 jobs × 3 machines")
+        lab.press("Flip")
+        lab.shows("Order given 22.0")
+        lab.press("Solve")
+        lab.shows("best found 14.5")
+        lab.shows("Order: Mütze $a$, <b>x</b>, =1+1")
+        expect(lab.plot(1)).to_contain_text("<b>x</b>")
+
+        plan = pd.read_excel(download(lab, "Plan (xlsx)", tmp_path))
+        assert (plan.job_name.iloc[-1], plan.finish.max()) == ("=1+1", 14.5)
+        assert pf.load_result(download(lab, "Result (JSON)", tmp_path)).order == [2, 1, 0]
+
+        lab.root.get_by_label("Or paste a table").fill("4\t5\t3\n3\t2\t4")
+        lab.shows("rows were taken as jobs")
+        expect(lab.root.get_by_role("button", name="Plan (CSV)")).to_be_disabled()
+
+
+def test_a_saved_chart_opens_offline_with_names_as_text(browser, tmp_path):
+    names = ["</script><b>x</b>", "=1+1"]
+    schedule = pf.Schedule(pf.Instance([[5, 6], [4, 3]], job_names=names, name="<i>"), [0, 1])
+    path = save_gantt(schedule, tmp_path / "plan.html")
+    page, requests = browser.new_page(offline=True), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(path.as_uri())
+    expect(page.locator(".bartext")).to_have_text([names[0]] * 2 + [names[1]] * 2)
+    assert (page.title(), requests) == ("<i>: makespan 14", [path.as_uri()])
+    page.close()

@@ -1,0 +1,93 @@
+import itertools
+
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import ShopLab, shop_lab
+
+TEXT = "job,cut,sew\ncoat,7,2\n<b>x</b>,4,6\nhat,1,5"
+TWO_SHOPS = b"2 3\n1 2 3\n4 5 6\n3 2\n7 8 9\n1 2 3\n"
+
+
+def solved(lab):
+    lab.solve.click()
+    lab.wait()
+    return lab
+
+
+def test_solving_compares_the_plan_with_the_order_given_and_the_bound():
+    lab = solved(ShopLab(TEXT))
+    assert (lab.result.order, lab.result.makespan) == ([2, 1, 0], 14)
+    for said in "given <b>22</b>", "bound <b>14</b>", "36.4% shorter", "optimal":
+        assert said in lab.status.value
+    assert "<b>x</b>" not in lab.status.value + lab.table.value
+
+
+def test_every_download_holds_the_plan(monkeypatch):
+    lab, files = solved(ShopLab(TEXT)), {}
+    monkeypatch.setattr(lab.transfer, "download", files.__setitem__)
+    for control in lab.downloads.values():
+        control.click()
+    lab.wait()
+    for name in "Pasted_text_plan.xlsx", "Pasted_text_plan.csv":
+        assert pf.load(files[name]).job_names == ("hat", "<b>x</b>", "coat")
+    assert b"makespan 14" in files["Pasted_text_gantt.html"]
+    assert b'"order": [2, 1, 0]' in files["Pasted_text_result.json"]
+
+
+def test_a_bad_file_leaves_nothing_of_the_last_shop():
+    lab = solved(ShopLab(TEXT))
+    lab.open_file("bad.csv", TEXT.replace("7", "-7").encode())
+    with pytest.raises(pf.ReadError, match="bad.csv: line 2: .* negative"):
+        lab.wait()
+    assert (lab.shop, lab.result, lab.table.value, lab.solve.disabled) == (None, None, "", True)
+    lab.text.value = TEXT
+    lab.wait()
+    assert lab.shop.n_jobs == 3
+
+
+def test_a_flip_settles_the_doubt_and_does_not_carry_over_to_the_next_file():
+    lab = ShopLab("4,5,3\n3,2,4")
+    assert "Choose <i>Rows are: jobs</i>" in lab.table.value
+    lab.flip.click()
+    lab.wait()
+    assert lab.shop.times.tolist() == [[4, 3], [5, 2], [3, 4]]
+    assert "taken as jobs" not in lab.table.value
+    lab.open_file("next.csv", TEXT.encode())
+    lab.wait()
+    assert (lab.shop.machine_names, lab.menus["rows"].label) == (("cut", "sew"), "as detected")
+
+
+def test_the_menus_start_on_their_first_choice():
+    assert {menu.label for menu in ShopLab(TEXT).menus.values()} == {"as detected"}
+
+
+def test_a_file_of_several_instances_gets_a_menu():
+    lab = ShopLab()
+    assert (lab.shop, lab.error, lab.index.layout.display) == (None, None, "none")
+    lab.open_file("two.txt", TWO_SHOPS)
+    lab.wait()
+    lab.index.value = 1
+    lab.wait()
+    assert (lab.shop.times.tolist(), lab.index.layout.display) == ([[7, 1], [8, 2], [9, 3]], None)
+    lab.text.value = TEXT
+    lab.wait()
+    assert (lab.shop.n_jobs, lab.index.layout.display) == (3, "none")
+
+
+def test_stop_keeps_the_best_order_so_far(monkeypatch):
+    class StoppedSolver(pf.Solver):
+        calls = itertools.count()
+
+        def step(self):
+            if next(self.calls) == 2:
+                lab.solve.click()
+            return super().step()
+
+    monkeypatch.setattr(shop_lab, "Solver", StoppedSolver)
+    lab = ShopLab(pf.load("ta051").to_frame().to_csv())
+    lab.time_limit.value = 60
+    result = solved(lab).result
+    assert (result.stopped, lab.solve.description) == ("interrupted", "Solve")
+    assert result.makespan <= pf.makespan(lab.shop, range(50))
+    assert not lab.downloads["Plan (CSV)"].disabled
