@@ -1,6 +1,11 @@
 """Controls wired to plots. No algorithm lives here."""
 
+from pfsplab.widgets.block_lab import BlockLab
 from pfsplab.widgets.ga_lab import GaLab
+from pfsplab.widgets.move_lab import MoveLab
+from pfsplab.widgets.order_lab import OrderLab
+from pfsplab.widgets.recurrence_lab import RecurrenceLab
 from pfsplab.widgets.shop_lab import ShopLab
+from pfsplab.widgets.temperature_lab import TemperatureLab
 
-__all__ = ["GaLab", "ShopLab"]
+__all__ = ["BlockLab", "GaLab", "MoveLab", "OrderLab", "RecurrenceLab", "ShopLab", "TemperatureLab"]

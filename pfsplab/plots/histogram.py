@@ -1,0 +1,42 @@
+"""How makespans are spread over many orders."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pfsplab.plots.theme import BLUE, INK, figure
+
+MOST_BINS = 80
+
+
+def makespan_histogram(
+    makespans: Iterable[float], *, title: str = "", marks: Mapping[str, float] | None = None
+) -> go.Figure:
+    """Count the orders of each makespan. `marks` are labelled upright lines."""
+    values = np.array(list(makespans), dtype=float)
+    if values.ndim != 1 or not values.size or not np.isfinite(values).all():
+        raise ValueError("makespans must be a list of one or more finite numbers")
+    if (values == values.round()).all():  # bins of uneven content would draw a comb
+        width = 1 + np.ptp(values) // MOST_BINS
+        edges = np.arange(values.min() - 0.5, values.max() + width, width)
+        names = [f"{low + 0.5:.0f}" + f"–{low + width - 0.5:.0f}" * int(width > 1) for low in edges]
+    else:
+        edges = np.histogram_bin_edges(values, MOST_BINS)
+        names = [f"from {low:g}" for low in edges]
+    bars = {
+        "type": "bar",
+        "x": (edges[:-1] + edges[1:]) / 2,
+        "y": np.histogram(values, edges)[0],
+        "hovertext": names[:-1],
+        "marker": {"color": BLUE},
+        "hovertemplate": "makespan %{hovertext}: %{y:,} orders<extra></extra>",
+    }
+    chart = figure([bars], title=title, x="makespan", y="orders", height=300, bargap=0.08)
+    for label, makespan in (marks or {}).items():
+        chart.add_vline(makespan, line={"color": INK, "dash": "dash", "width": 1.5})
+        text = f"{label} {makespan:g}"
+        chart.add_annotation(
+            x=makespan, y=1, yref="paper", yanchor="bottom", text=text, showarrow=False
+        )
+    return chart
