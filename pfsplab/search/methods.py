@@ -4,6 +4,7 @@ from typing import Any
 
 from pfsplab.problem.checks import one_of
 from pfsplab.problem.instance import Instance
+from pfsplab.search.beam import BeamSearch
 from pfsplab.search.construction import Neh
 from pfsplab.search.genetic_local_search import MsxfGa
 from pfsplab.search.greedy import IteratedGreedy
@@ -25,6 +26,7 @@ METHODS: dict[str, type[Search[Any]]] = {
         PlainGa,
         TabuSearch,
         IteratedGreedy,
+        BeamSearch,
     )
 }
 

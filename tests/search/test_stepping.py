@@ -13,6 +13,7 @@ SHORT = {
     "msxf-ga": {"generations": 8, "steps": 50},
     "local-search": {"steps": 300},
     "neh": {},
+    "beam": {"passes": 4},
     "restarts": {"restarts": 5},
     "plain-ga": {"broods": 30},
     "tabu": {"iterations": 400, "patience": 30},
