@@ -5,8 +5,10 @@ from pfsplab.files.catalogue import catalogue
 from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.loading import load, load_all
 from pfsplab.files.saving import save_instance, save_schedule
+from pfsplab.landscape.sampling import sample_local_optima
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.distances import position_distance, precedence_distance
+from pfsplab.problem.generators import random_shop
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
@@ -53,7 +55,9 @@ __all__ = [
     "new_search",
     "position_distance",
     "precedence_distance",
+    "random_shop",
     "run_experiment",
+    "sample_local_optima",
     "save_instance",
     "save_result",
     "save_schedule",

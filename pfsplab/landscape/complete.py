@@ -1,0 +1,105 @@
+"""The whole landscape of a small shop: no sampling, so nothing is missed."""
+
+import dataclasses
+import itertools
+import math
+
+import numpy as np
+import pandas as pd
+
+from pfsplab.kernels.board import new_board
+from pfsplab.kernels.jit import Array
+from pfsplab.kernels.neighbours import new_moves
+from pfsplab.kernels.routes import look_downhill
+from pfsplab.landscape.metrics import DISTANCES, nearest
+from pfsplab.landscape.optima import LocalOptima, gather
+from pfsplab.problem.instance import Instance, check_shop
+from pfsplab.problem.neighbourhoods import kind_code, listing_work
+from pfsplab.search.stepping import per_step
+
+MOST_JOBS = 9
+
+
+@dataclasses.dataclass(frozen=True, repr=False, eq=False)
+class Landscape:
+    """Every order of a shop, in dictionary order, and where steepest descent takes it.
+
+    Attributes
+    ----------
+    orders, makespans : array
+    ends : array
+        For each order, the row of the local optimum at which steepest descent stops.
+    strict : array of bool
+        Whether all of an order's neighbours are worse. Other local optima lie on level ground.
+    optima : LocalOptima
+        Every order with no better neighbour. Its `found` is the size of each one's basin.
+    """
+
+    orders: Array
+    makespans: Array
+    ends: Array
+    strict: Array
+    optima: LocalOptima
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each order: makespan, local_optimum, strict, end, and the precedence, position
+        and shift distances to the nearest global optimum."""
+        optimal = self.makespans == self.optima.best_makespan
+        columns = {
+            "makespan": self.makespans,
+            "local_optimum": self.ends == np.arange(len(self.ends)),
+            "strict": self.strict,
+            "end": self.ends,
+        }
+        for distance in DISTANCES:
+            columns[distance] = np.zeros(len(optimal), np.int64)
+            if not optimal.all():
+                others, best = self.orders[~optimal], self.orders[optimal]
+                columns[distance][~optimal] = nearest(others, best, distance)[1]
+        return pd.DataFrame(columns).rename_axis("order")
+
+    def __repr__(self) -> str:
+        optima = self.optima
+        to_best = optima.found[: len(optima.best_orders)].sum() / len(self.orders)
+        return (
+            f"{optima.shop.name}, {optima.settings['neighbourhood']} moves. "
+            f"Orders: {len(self.orders):,}. Local optima: {len(optima):,} "
+            f"({self.strict.sum():,} strict). Global optima: {len(optima.best_orders):,}, of "
+            f"makespan {optima.best_makespan}; steepest descent reaches one from {to_best:.0%} "
+            "of all orders."
+        )
+
+
+def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Landscape:
+    """Visit every order of a shop of up to 9 jobs.
+
+    >>> landscape = complete_landscape(Instance([[3, 2], [1, 4], [2, 2]]))
+    >>> landscape.makespans.tolist(), landscape.optima.runs
+    ([11, 11, 9, 9, 11, 10], 6)
+    """
+    n_jobs, kind = check_shop(shop).n_jobs, kind_code(shop, neighbourhood)
+    if n_jobs > MOST_JOBS:
+        raise ValueError(
+            f"{n_jobs} jobs have too many orders to visit them all: the limit is {MOST_JOBS} jobs. "
+            "Use pf.sample_local_optima"
+        )
+    jobs = itertools.chain.from_iterable(itertools.permutations(range(n_jobs)))
+    orders = np.fromiter(jobs, np.int64, math.factorial(n_jobs) * n_jobs).reshape(-1, n_jobs)
+    board = new_board(shop.ticks)
+    moves, rows = new_moves(board, kind), per_step(listing_work(shop, neighbourhood))
+    found = np.full((len(orders), 3), np.iinfo(np.int64).max)
+    for first in range(0, len(orders), rows):
+        look_downhill(board, moves, kind, orders[first : first + rows], found[first : first + rows])
+
+    ticks, best_neighbour, downhill = found.T
+    ends = np.where(best_neighbour < ticks, downhill, np.arange(len(orders)))
+    while (ends[ends] != ends).any():
+        ends = ends[ends]
+    optima = gather(shop, orders[ends], ticks[ends], {"neighbourhood": neighbourhood})
+    return Landscape(
+        orders=orders,
+        makespans=shop.to_times(ticks),
+        ends=ends,
+        strict=best_neighbour > ticks,
+        optima=dataclasses.replace(optima, proven=True),
+    )
