@@ -36,9 +36,8 @@ def highlighted_gantt(schedule: Schedule, jobs: Collection[int], **options: Any)
     """`gantt`, with all but `jobs` paler."""
     chart = gantt(check_small_schedule(schedule), **options)
     chosen = np.repeat([job in jobs for job in schedule.order], schedule.shop.n_machines)
-    chart.data[0].marker.update(
-        opacity=np.where(chosen, 1, 0.55), line={"color": INK, "width": np.where(chosen, 1.5, 0)}
-    )
+    edges = {"color": chosen * 1, "colorscale": [[0, "white"], [1, INK]], "cmin": 0, "cmax": 1}
+    chart.data[0].marker.update(opacity=np.where(chosen, 1, 0.55), line=edges | {"width": 1.2})
     return chart
 
 
@@ -50,18 +49,18 @@ def mark_time(chart: go.Figure, time: float, label: str, *, colour: str, dash: s
     chart.layout.showlegend = True
 
 
-def heads_and_tails(schedule: Schedule, *, cut: int) -> go.Figure:
-    """The first `cut` jobs as early as they can be, and the rest as late as they can be."""
+def heads_and_tails(schedule: Schedule, *, split: int) -> go.Figure:
+    """The first `split` jobs as early as they can be, and the rest as late as they can be."""
     shop = check_small_schedule(schedule).shop
-    cut = whole_number("cut", cut, 1, shop.n_jobs - 1)
+    split = whole_number("split", split, 1, shop.n_jobs - 1)
     mirror = Schedule(Instance(shop.times[:, ::-1]), schedule.order[::-1])
     latest = schedule.makespan - mirror.finish[::-1, ::-1]
-    title = f"The first {cut} jobs pushed left, and the others pushed right"
+    title = f"The first {split} jobs pushed left, and the others pushed right"
     chart = gantt(schedule, critical_path=False, title=title, height=130 + 60 * shop.n_machines)
-    starts = np.vstack([schedule.start[:cut], latest[cut:]])
+    starts = np.vstack([schedule.start[:split], latest[split:]])
     chart.data[0].update(base=starts.ravel(), hoverinfo="skip", width=HALF_BAR)
     for machine, (head, resumes) in enumerate(
-        zip(schedule.finish[cut - 1], latest[cut], strict=True)
+        zip(schedule.finish[split - 1], latest[split], strict=True)
     ):
         tail, colour = schedule.makespan - resumes, RED if np.isclose(head, resumes) else INK
         for name, length, ends in (

@@ -47,8 +47,8 @@ def job_moves(schedule: Schedule, source: int, moves: pd.DataFrame, shown: int) 
         [*_blocks(schedule), *arcs, _jobs(schedule, source), present, *dots, stars, ring],
         x=f"target position of {as_text(shop.job_label(schedule.order[source]))}",
         y="makespan after",
-        height=390,
-        margin={"t": 34},
+        height=430,
+        margin={"t": 56},
         xaxis={"range": [-0.6, shop.n_jobs - 0.4], "dtick": 1, "fixedrange": True},
         yaxis={
             "domain": [0, 0.46],
@@ -57,7 +57,7 @@ def job_moves(schedule: Schedule, source: int, moves: pd.DataFrame, shown: int) 
         },
         yaxis2={
             "domain": [0.48, 1],
-            "range": [-2.1, 2.5],
+            "range": [-2.2, 2.5],
             "tickvals": [0, -1.25],
             "ticktext": ["order", "blocks"],
             "showgrid": False,
@@ -106,17 +106,16 @@ def _blocks(schedule: Schedule) -> list[dict[str, Any]]:
     """A bracket under each block. Neighbours share a job, so they take turns on two levels."""
     shop, brackets = schedule.shop, []
     for index, (first, last, machine) in enumerate(schedule.critical_blocks):
-        level, left, right = -0.8 - 0.65 * (index % 2), first - 0.4, last + 0.4
+        level, left, right = -0.8 - 0.75 * (index % 2), first - 0.4, last + 0.4
         name = as_text(shop.machine_label(machine))
         brackets.append(
             {
                 "type": "scatter",
                 "yaxis": "y2",
                 "mode": "lines+text",
-                "x": [left, left, (left + right) / 2, right, right],
-                "y": [level + 0.2, level, level, level, level + 0.2],
-                "text": ["", "", name, "", ""],
-                "textposition": "bottom center",
+                "x": [left, left, right, right, None, (left + right) / 2],
+                "y": [level + 0.2, level, level, level + 0.2, None, level - 0.25],
+                "text": [""] * 5 + [name],
                 "textfont": {"size": 11},
                 "line": {"color": INK, "width": 1.5},
                 "hovertemplate": f"positions {first}–{last} on {name}<extra></extra>",

@@ -64,7 +64,7 @@ def trajectories(results: Sequence[Result], *, title: str = "") -> go.Figure:
         walk = {"name": name, "y": history.makespan, "line": {"color": BLUE, "width": 1}}
         traces.append(line | walk)
         if alone:
-            best = {"color": ORANGE, "width": 2, "shape": "hv"}
+            best = {"color": ORANGE, "width": 2}
             traces.append(line | {"name": "best so far", "y": history.best, "line": best})
     stuck = [r.history.iloc[-1] for r in results if r.stopped == "no acceptable neighbour"]
     traces.append(
@@ -82,15 +82,16 @@ def trajectories(results: Sequence[Result], *, title: str = "") -> go.Figure:
 
 
 def by_temperature(
-    runs: pd.DataFrame, *, best_known: float | None = None, title: str = ""
+    runs: pd.DataFrame, *, best_known: float | None = None, hottest: float = 0, title: str = ""
 ) -> go.Figure:
     """A dot for each run, and a line through each rule's means.
 
     `runs` has the columns rule, temperature and makespan. Descent has no temperature, so its
-    mean is a level line.
+    mean is a level line. The temperature axis reaches at least `hottest`.
     """
     if not {"rule", "temperature", "makespan"} <= set(getattr(runs, "columns", ())):
         raise ValueError("runs must be a DataFrame with the columns rule, temperature and makespan")
+    hottest = max(hottest, runs.temperature.max()) or 1
     traces: list[dict[str, Any]] = []
     for rule, (colour, symbol) in _LOOKS.items():
         own = runs[runs.rule == rule]
@@ -99,7 +100,7 @@ def by_temperature(
         look = {"type": "scatter", "legendgroup": rule, "name": RULE_NAMES[rule]}
         hover = {"hovertemplate": "T = %{x}: mean %{y:.1f}"}
         if rule in ("descent", "steepest"):
-            level = {"x": [0, max(1, runs.temperature.max())], "y": [own.makespan.mean()] * 2}
+            level = {"x": [0, hottest], "y": [own.makespan.mean()] * 2}
             dashed = {"mode": "lines", "line": {"color": colour, "dash": "dash"}}
             traces.append(look | level | dashed | {"hovertemplate": "mean %{y:.1f}"})
             continue
@@ -116,6 +117,7 @@ def by_temperature(
         x="temperature T (for annealing, at the start)",
         y="best makespan found",
         height=320,
+        xaxis={"range": [-0.02 * hottest, 1.02 * hottest]},
         showlegend=True,
     )
     return _with_best_known(chart, best_known)

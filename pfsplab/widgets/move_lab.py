@@ -82,7 +82,7 @@ class MoveLab(Lab):
             return
         self.moves = moves = shifts_of(self.schedule, self._source)
         best = moves.makespan[moves.representative]
-        self.target.value = int(best.index[best.argmin()]) if len(best) else self._source
+        self.target.value = int(best.index[int(best.argmin())]) if len(best) else self._source
         self._redraw()
 
     def _redraw(self) -> None:

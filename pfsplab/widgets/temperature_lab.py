@@ -86,7 +86,10 @@ class TemperatureLab(Lab):
                 yield from self._run_seeds(shop, steps, *setting)
         spans = self._tried[rule, temperature]
         title = f"{SEEDS} walks for each setting that you have tried, and their means"
-        self.seeds.show(by_temperature(self.runs, best_known=shop.best_known, title=title))
+        best_known, hottest = shop.best_known, self.temperature.max
+        self.seeds.show(
+            by_temperature(self.runs, best_known=best_known, hottest=hottest, title=title)
+        )
         self.summary.value = (
             f"Seeds 0–{SEEDS - 1}, {RULE_NAMES[rule]}{'' if cold else f' at T = {temperature:g}'}: "
             f"mean <b>{sum(spans) / SEEDS:.1f}</b>, from {min(spans)} to {max(spans)}."

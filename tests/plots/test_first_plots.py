@@ -20,9 +20,9 @@ def test_the_marked_durations_add_up_to_the_makespan():
     assert (marked * BAKERY.shop.times).sum() == 38
 
 
-@pytest.mark.parametrize("cut", [1, 2, 3])
-def test_the_largest_head_plus_tail_is_the_makespan(cut):
-    labels = heads_and_tails(BAKERY, cut=cut).layout.annotations
+@pytest.mark.parametrize("split", [1, 2, 3])
+def test_the_largest_head_plus_tail_is_the_makespan(split):
+    labels = heads_and_tails(BAKERY, split=split).layout.annotations
     lengths = [int(label.text.split()[1]) for label in labels]
     assert max(map(sum, zip(lengths[::2], lengths[1::2], strict=True))) == 38
 
@@ -41,7 +41,7 @@ def test_by_temperature_draws_means():
     ("draw", "message"),
     [
         (lambda: makespan_histogram([]), "one or more"),
-        (lambda: heads_and_tails(BAKERY, cut=4), "cut must be at most 3"),
+        (lambda: heads_and_tails(BAKERY, split=4), "split must be at most 3"),
         (lambda: trajectories([BAKERY]), "results of pf.local_search"),
         (lambda: by_temperature([1, 2]), "columns rule"),
     ],
