@@ -16,6 +16,7 @@ from pfsplab.problem.instance import Instance
 from pfsplab.search.methods import METHODS, new_search
 
 INTERRUPTED = 130
+_READING_OPTIONS = ("rows", "index", "job_numbers", "decimal", "encoding")
 _JUPYTER_SWITCHES = ("--no-browser", "--allow-root", "--debug", "--expose-app-in-browser", "-y")
 
 
@@ -24,24 +25,38 @@ def main(argv: list[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda text, *_: print(f"warning: {text}", file=sys.stderr)  # type: ignore[assignment]
+            warnings.showwarning = _show_warning
             if argv[:1] == ["lab"] and not {"-h", "--help"} & set(argv):
                 launch(*split_lab_arguments(argv[1:]))
                 return 0
             arguments = _parser().parse_args(argv)
             return arguments.command(arguments)
     except (ValueError, OSError) as fault:
-        print(f"pfsplab: {fault}", file=sys.stderr)
+        print(f"pfsplab: {_with_flags(fault)}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED
 
 
+def _show_warning(message: Any, *_: Any, **__: Any) -> None:
+    print(f"warning: {_with_flags(message)}", file=sys.stderr)
+
+
+def _with_flags(message: Any) -> str:
+    """The readers' messages name arguments of `load`. Add what those are called here."""
+    flags = [
+        f"--{name.replace('_', '-')}" for name in _READING_OPTIONS if f"{name}=" in str(message)
+    ]
+    flags += ["--no-job-numbers"] * ("--job-numbers" in flags)
+    return f"{message} (on the command line: {', '.join(flags)})" if flags else str(message)
+
+
 def split_lab_arguments(words: list[str]) -> tuple[Path, list[str]]:
     """The folder, and the rest for JupyterLab. In `--port 9000`, 9000 is not a folder."""
     for index, word in enumerate(words):
-        before = words[index - 1]
-        if not word.startswith("-") and (not index or "=" in before or before in _JUPYTER_SWITCHES):
+        before = words[index - 1] if index else ""
+        is_value = before.startswith("-") and "=" not in before and before not in _JUPYTER_SWITCHES
+        if not word.startswith("-") and not is_value:
             return Path(word), words[:index] + words[index + 1 :]
     return DEFAULT_FOLDER, words
 
@@ -98,13 +113,15 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> Any:
         action=argparse.BooleanOptionalAction,
         help="whether a file's first column numbers the jobs",
     )
+    parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark")
+    parser.add_argument("--encoding", metavar="NAME", help="such as cp1250")
     limits = parser.add_mutually_exclusive_group()
     limits.add_argument("--time-limit", type=float, metavar="S", help="seconds for a run")
     return limits
 
 
 def _load(source: str, arguments: argparse.Namespace) -> Instance:
-    options = {name: getattr(arguments, name) for name in ("rows", "index", "job_numbers")}
+    options = {name: getattr(arguments, name) for name in _READING_OPTIONS}
     return load(source, **{name: value for name, value in options.items() if value is not None})
 
 

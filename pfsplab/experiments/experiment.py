@@ -92,7 +92,8 @@ class Experiment:
 
     def _keep(self, entry: _Entry, outcome: Row | None) -> None:
         assert outcome is not None, "runs are cancelled only after the loop that keeps them"
-        row = {"instance": entry.run.shop.name, "seed": entry.run.seed, "settings": entry.settings}
+        row: Row = {"instance": entry.run.shop.name, "label": entry.label, "seed": entry.run.seed}
+        row["settings"] = entry.settings
         self._done[entry.key] = row | outcome
         if self._store:
             append_run(self._store, row | outcome)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsplab.kernels.board import MARGIN, Board, aligned_zeros
-from pfsplab.kernels.jit import Array, inline, inner, kernel
+from pfsplab.kernels.jit import Array, inline, kernel
 from pfsplab.kernels.lanes import largest, load, smallest, splat, store, where, width
 from pfsplab.kernels.sweep import BACKWARD, FORWARD, sweep_shifts, sweep_swaps
 

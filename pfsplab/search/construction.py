@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from pfsplab.kernels.board import Board, new_board
+from pfsplab.kernels.board import Board, lay_out, new_board
 from pfsplab.kernels.insertion import insert_jobs
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
@@ -24,6 +24,16 @@ def build_neh(shop: Instance) -> Generator[None, None, tuple[int, Board]]:
             yield
         makespan = insert_jobs(board, length, jobs[length : length + at_once], _FIRST_PLACE_WINS)
     return makespan, board
+
+
+def start_or_neh(
+    shop: Instance, start: list[int] | None
+) -> Generator[None, None, tuple[int, Board]]:
+    """Like `build_neh`, unless the caller has a checked order to `start` from."""
+    if start is None:
+        return (yield from build_neh(shop))
+    board = new_board(shop.ticks)
+    return lay_out(board, np.array(start)), board
 
 
 def warm_up_neh(shop: Instance) -> None:

@@ -12,10 +12,9 @@ from pfsplab.kernels.greedy import iterate_greedy, new_greedy
 from pfsplab.kernels.metropolis import new_heat
 from pfsplab.problem.checks import Order, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.construction import build_neh, warm_up_neh
-from pfsplab.search.neighbourhood_search import checked_order
+from pfsplab.search.construction import start_or_neh, warm_up_neh
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, checked_budget, per_step
+from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_step
 from pfsplab.search.temperature import checked_temperature, in_ticks
 
 TEMPERATURE = 2.0  # on Taillard's times: the authors' 0.4 × mean time / 10
@@ -33,7 +32,7 @@ class GreedyParameters(Parameters):
             "removed": whole_number("removed", self.removed, 1, 50),
             "temperature": checked_temperature(shop, self.temperature, TEMPERATURE),
             "iterations": checked_budget("iterations", self.iterations),
-            "start": None if self.start is None else checked_order(shop, self.start, "start"),
+            "start": checked_start(shop, self.start),
         }
 
 
@@ -54,11 +53,7 @@ class IteratedGreedy(Search[GreedyParameters]):
         )
 
     def _search(self) -> Iterator[None]:
-        if self.parameters.start is None:
-            makespan, board = yield from build_neh(self.shop)
-        else:
-            board = new_board(self.shop.ticks)
-            makespan = lay_out(board, np.array(self.parameters.start))
+        makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
         self._offer(makespan, board.order)
         self._history.add(0, makespan, makespan)
         windows = per_step(500 + 2 * self.shop.ticks.size)

@@ -19,6 +19,8 @@ from pfsplab.kernels.jit import Array
 from pfsplab.kernels.recurrence import fill_finish_times
 from pfsplab.problem.checks import (
     LARGEST_COUNT,
+    Order,
+    as_order,
     real_number,
     suggestion,
     true_or_false,
@@ -254,6 +256,11 @@ def per_step(nanoseconds: float) -> int:
 def checked_budget(name: str, budget: int | None, least: int = 0) -> int | None:
     """A number of iterations, or None for no limit."""
     return None if budget is None else whole_number(name, budget, least)
+
+
+def checked_start(shop: Instance, start: Order | None) -> list[int] | None:
+    """An order to start from as a plain list, or None."""
+    return None if start is None else as_order(start, shop.n_jobs, "start").tolist()
 
 
 def checked_seed(seed: int | None) -> int:

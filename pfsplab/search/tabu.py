@@ -21,8 +21,8 @@ from pfsplab.kernels.tabu import new_tabu, take_tabu_steps
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import listing_work
-from pfsplab.search.construction import build_neh, warm_up_neh
-from pfsplab.search.stepping import Parameters, Search, checked_budget, per_step
+from pfsplab.search.construction import start_or_neh, warm_up_neh
+from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_step
 
 ELITES = 5  # how many of the latest best schedules can be jumped back to
 WAYS_OUT = 4  # how many different first moves are tried from each
@@ -33,12 +33,14 @@ class TabuParameters(Parameters):
     tenure: int = 8
     patience: int = 10_000
     iterations: int | None = 200_000
+    start: Any = None
 
     def checked(self, shop: Instance) -> dict[str, Any]:
         return {
             "tenure": whole_number("tenure", self.tenure, 1, 1000),
             "patience": whole_number("patience", self.patience, 1),
             "iterations": checked_budget("iterations", self.iterations),
+            "start": checked_start(shop, self.start),
         }
 
 
@@ -49,7 +51,7 @@ class TabuSearch(Search[TabuParameters]):
     method = "tabu"
     parameter_type = TabuParameters
     budget = "iterations"
-    fixed = ("tenure",)
+    fixed = ("start", "tenure")
 
     def _warm_up(self) -> None:
         warm_up_neh(self.shop)
@@ -59,7 +61,7 @@ class TabuSearch(Search[TabuParameters]):
         take_tabu_steps(board, new_moves(board, REPRESENTATIVE), tabu, 0)
 
     def _search(self) -> Iterator[None]:
-        makespan, board = yield from build_neh(self.shop)
+        makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
         self._offer(makespan, board.order)
         self._history.add(0, makespan, makespan)
         moves = new_moves(board, REPRESENTATIVE)

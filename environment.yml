@@ -1,0 +1,20 @@
+# conda env create -f environment.yml && conda run -n pfsplab --live-stream pfsplab lab
+name: pfsplab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9.18
+  - charset-normalizer>=3.3
+  - ipykernel>=6.29,!=7.0.0
+  - ipywidgets>=8.1
+  - jupyterlab>=4.4
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - plotly>=6.1
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - -e .[test]

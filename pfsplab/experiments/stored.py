@@ -1,0 +1,58 @@
+"""Experiments too long for a notebook, run once and kept, and the published figures beside them.
+
+`benchmarks/stored.py` makes the runs; docs/results.md credits the published figures.
+"""
+
+import functools
+from pathlib import Path
+
+import pandas as pd
+
+from pfsplab.experiments.experiment import tidy_row
+from pfsplab.experiments.store import read_runs
+from pfsplab.files.catalogue import load_named
+from pfsplab.problem.checks import one_of
+
+DATA = Path(__file__).with_name("data")
+
+
+def stored_runs(name: str) -> pd.DataFrame:
+    """The rows of "table1", "ablations", "race" or "solve", as `run_experiment` gave them."""
+    one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
+    shop_called = functools.cache(load_named)
+    rows = [
+        tidy_row(shop_called(row["instance"]), row.get("label", row["settings"]["method"]), row)
+        for row in read_runs(DATA / f"{name}.jsonl")
+    ]
+    return pd.DataFrame(rows).sort_values(["instance", "seed"], kind="stable", ignore_index=True)
+
+
+def table1(runs: pd.DataFrame) -> pd.DataFrame:
+    """The best and mean of `runs` on each instance, beside the paper's Table 1 and today's bounds."""
+    if runs.method.nunique() != 1:
+        raise ValueError("table1 needs the runs of exactly one method")
+    table = runs.groupby("instance").makespan.agg(runs="size", our_best="min", our_mean="mean")
+    table = table.join(pd.read_csv(DATA / "paper.csv", index_col="instance"), how="inner")
+    if table.empty:
+        raise ValueError("Table 1 has only ta051–ta060, ta081–ta090 and ta101–ta110")
+    shops = [load_named(name) for name in table.index]
+    table["best_known"] = [shop.best_known for shop in shops]
+    table["lower_bound"] = [shop.known_lower_bound for shop in shops]
+    table.insert(0, "size", [f"{shop.n_jobs}×{shop.n_machines}" for shop in shops])
+    return table
+
+
+def gaps_by_size(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each method's mean gap in percent, for each size of shop and over "all" runs."""
+    table = runs.pivot_table("gap", ["jobs", "machines"], "method", sort=False).sort_index()
+    table.index = pd.Index([f"{jobs}×{machines}" for jobs, machines in table.index], name="size")
+    table.loc["all"] = runs.groupby("method").gap.mean()
+    return table
+
+
+def published_gaps() -> pd.DataFrame:
+    """Gaps by size from the runs of Libralesso, Focke, Secardin and Jost (2022), on their machine.
+
+    IGbob, an iterated greedy, had n × m × 15 ms for each run; the beam searches had three times that.
+    """
+    return pd.read_csv(DATA / "published.csv", index_col="size")

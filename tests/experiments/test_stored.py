@@ -1,0 +1,36 @@
+import pytest
+
+import pfsplab as pf
+from pfsplab.experiments import gaps_by_size, published_gaps, stored_runs, table1
+from pfsplab.experiments.stored import DATA
+from tests import plain
+
+
+@pytest.mark.parametrize("name", sorted(file.stem for file in DATA.glob("*.jsonl")))
+def test_every_stored_order_has_its_stored_makespan(name):
+    runs = stored_runs(name)
+    assert not runs.duplicated(["instance", "method", "seed"]).any()
+    for instance, rows in runs.groupby("instance"):
+        shop = pf.load(instance)
+        for row in rows.itertuples():
+            assert plain.makespan(shop.times.tolist(), row.order) == row.makespan
+            assert sorted(row.order) == list(range(shop.n_jobs))
+            assert row.stopped != "optimal" or row.makespan == shop.best_known
+
+
+def test_a_stored_run_of_table_1_can_be_made_again():
+    row = stored_runs("table1").iloc[0]
+    assert pf.msxf_ga(pf.load(row.instance), seed=row.seed, progress=False).order == row.order
+
+
+def test_table_1_is_whole_and_as_good_as_the_papers():
+    table = table1(stored_runs("table1"))
+    assert len(table) == 30
+    assert table.runs.min() >= 5
+    means = table.groupby("size", sort=False)[["our_mean", "paper_mean"]].mean()
+    assert means.paper_mean.tolist() == [3733.0, 6345.8, 11372.4]
+    assert (means.our_mean <= 1.001 * means.paper_mean).all()
+
+
+def test_our_sizes_line_up_with_the_published_ones():
+    assert gaps_by_size(stored_runs("solve")).index.equals(published_gaps().index)
