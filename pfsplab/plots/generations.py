@@ -1,4 +1,4 @@
-"""A run of MSXF-GA: its time line, and its population in the valley."""
+"""The time line of a run of MSXF-GA."""
 
 from typing import Any
 
@@ -7,7 +7,6 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from pfsplab.plots.theme import BLUE, GREY, INK, OPERATOR_COLOURS, ORANGE, PURPLE, RED, figure
-from pfsplab.problem.distances import precedence_distance
 from pfsplab.search.genetic_local_search import TUNABLE
 
 MOST_POINTS = 700  # of a line or a row of markers; more would only slow the browser
@@ -40,7 +39,7 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
     traces += [*_operator_marks(history.tail(MOST_POINTS)), *_change_marks(history)]
 
     # The random first population is so bad that it would flatten everything after it.
-    top = history.worst.iloc[len(history) // 3 :].max()
+    top = history.worst.iloc[len(history) // 3 if len(history) > 40 else 0 :].max()
     bottom = min(history.best.min(), best_known or np.inf)
     margin = 0.06 * (top - bottom) or 1
     return figure(
@@ -125,34 +124,3 @@ def _change_marks(history: pd.DataFrame) -> list[dict[str, Any]]:
         ],
     }
     return [shared | rules, shared | labels]
-
-
-def population_in_valley(members: pd.DataFrame, departed: pd.DataFrame | None = None) -> go.Figure:
-    """Makespan against distance to the best member, for `MsxfGa.members` and former members."""
-    best = members.order.iloc[0]
-
-    def cloud(name: str, group: pd.DataFrame, marker: dict[str, Any]) -> dict[str, Any]:
-        return {
-            "name": name,
-            "x": [precedence_distance(order, best) for order in group.order],
-            "y": group.makespan.to_numpy(float),
-            "mode": "markers",
-            "marker": marker,
-            "hovertemplate": "makespan %{y}, distance %{x}",
-        }
-
-    traces = [cloud("members", members, {"color": BLUE, "size": 9})]
-    if departed is not None:
-        # Zoom in as the population descends, or the random first members would set the scale.
-        lowest, highest = members.makespan.min(), members.makespan.max()
-        departed = departed[departed.makespan <= lowest + 8 * (highest - lowest)]
-        traces.insert(0, cloud("former members", departed, {"color": "#bbbbbb", "size": 5}))
-    return figure(
-        traces,
-        x="distance to the best member",
-        y="makespan",
-        height=430,
-        margin={"t": 50, "r": 12},
-        showlegend=True,
-        legend={"font": {"size": 11}},
-    )

@@ -8,9 +8,9 @@ import pandas as pd
 
 from pfsplab.kernels.guidance import AWAY, TOWARD
 from pfsplab.kernels.jit import Array
-from pfsplab.problem.checks import Order, one_of
+from pfsplab.problem.checks import Order, as_order, one_of
 from pfsplab.problem.instance import Instance
-from pfsplab.search.neighbourhood_search import LocalSearch, LocalSearchParameters, checked_order
+from pfsplab.search.neighbourhood_search import LocalSearch, LocalSearchParameters
 from pfsplab.search.result import Result
 from pfsplab.search.temperature import GA_TEMPERATURE, checked_temperature
 
@@ -24,8 +24,8 @@ class FusionParameters(LocalSearchParameters):
     def checked(self, shop: Instance) -> dict[str, Any]:
         checked = {
             "rule": one_of("rule", self.rule, ["metropolis"]),
-            "start": checked_order(shop, self.start, "parent"),
-            "guide": checked_order(shop, self.guide, "guide"),
+            "start": as_order(self.start, shop.n_jobs, "parent").tolist(),
+            "guide": as_order(self.guide, shop.n_jobs, "guide").tolist(),
             "temperature": checked_temperature(shop, self.temperature, GA_TEMPERATURE),
         }
         if self.steps is None and self.trials is None:
@@ -54,7 +54,7 @@ class Msxf(LocalSearch):
 
     @property
     def history(self) -> pd.DataFrame:
-        return super(LocalSearch, self).history
+        return super(LocalSearch, self).history  # with the distance, which LocalSearch drops
 
 
 class Msmf(Msxf):

@@ -13,10 +13,9 @@ from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import Order, real_number, true_or_false, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
-from pfsplab.search.neighbourhood_search import checked_order
 from pfsplab.search.population import Population
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, checked_budget
+from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start
 from pfsplab.search.temperature import GA_TEMPERATURE, checked_temperature
 from pfsplab.search.walker import Walker
 
@@ -49,7 +48,7 @@ class GaParameters(Parameters):
             "generations": checked_budget("generations", self.generations),
             "neighbourhood": self.neighbourhood,
             "reject_duplicates": true_or_false("reject_duplicates", self.reject_duplicates),
-            "start": None if self.start is None else checked_order(shop, self.start, "start"),
+            "start": checked_start(shop, self.start),
         }
 
 

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from pfsplab.kernels.walk import LOG_COLUMNS, RULES, STUCK
-from pfsplab.problem.checks import LARGEST_COUNT, Order, as_order, one_of, whole_number
+from pfsplab.problem.checks import LARGEST_COUNT, Order, one_of, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search
+from pfsplab.search.stepping import Parameters, Search, checked_start
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, checked_temperature
 from pfsplab.search.walker import Walker
 
@@ -41,7 +41,7 @@ class LocalSearchParameters(Parameters):
             "temperature": checked_temperature(shop, self.temperature, LANDSCAPE_TEMPERATURE),
             "steps": None if self.steps is None else whole_number("steps", self.steps),
             "trials": None if trials is None else whole_number("trials", trials),
-            "start": None if self.start is None else checked_order(shop, self.start, "start"),
+            "start": checked_start(shop, self.start),
         }
 
 
@@ -100,11 +100,6 @@ class LocalSearch(Search[LocalSearchParameters]):
     @property
     def history(self) -> pd.DataFrame:
         return super().history.drop(columns="distance")
-
-
-def checked_order(shop: Instance, order: Order, name: str) -> list[int]:
-    """An order as parameters hold it: a plain list."""
-    return as_order(order, shop.n_jobs, name).tolist()
 
 
 def local_search(

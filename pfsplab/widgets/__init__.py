@@ -3,9 +3,21 @@
 from pfsplab.widgets.block_lab import BlockLab
 from pfsplab.widgets.ga_lab import GaLab
 from pfsplab.widgets.move_lab import MoveLab
+from pfsplab.widgets.operator_lab import OperatorLab
 from pfsplab.widgets.order_lab import OrderLab
 from pfsplab.widgets.recurrence_lab import RecurrenceLab
 from pfsplab.widgets.shop_lab import ShopLab
 from pfsplab.widgets.temperature_lab import TemperatureLab
+from pfsplab.widgets.walk_lab import WalkLab
 
-__all__ = ["BlockLab", "GaLab", "MoveLab", "OrderLab", "RecurrenceLab", "ShopLab", "TemperatureLab"]
+__all__ = [
+    "BlockLab",
+    "GaLab",
+    "MoveLab",
+    "OperatorLab",
+    "OrderLab",
+    "RecurrenceLab",
+    "ShopLab",
+    "TemperatureLab",
+    "WalkLab",
+]

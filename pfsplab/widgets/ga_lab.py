@@ -9,20 +9,35 @@ from typing import Any
 import ipywidgets as widgets
 import pandas as pd
 
+from pfsplab.plots.descent import Census, population_in_valley
 from pfsplab.plots.gantt_chart import gantt
-from pfsplab.plots.generations import population_in_valley, time_line
+from pfsplab.plots.generations import time_line
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
-from pfsplab.search.genetic_local_search import MsxfGa
+from pfsplab.search.genetic_local_search import GaParameters, MsxfGa
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import checked_seed
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, number_box, readout, row, slider
+from pfsplab.widgets.controls import (
+    ShopMenu,
+    button,
+    checkbox,
+    dropdown,
+    number_box,
+    readout,
+    row,
+    slider,
+)
 from pfsplab.widgets.lab import Lab
 from pfsplab.widgets.plot import Plot
 
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
-TRAIL = 80  # former members shown
-PACES = [("5 a second", 5), ("20 a second", 20), ("60 a second", 60), ("flat out", math.inf)]
+CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
+OPERATIONS_A_SECOND = 2000  # of Gantt chart during a run; more, and clicks wait for the browser
+PACES = [
+    ("slow, then faster", 0),
+    *[(f"{pace} a second", pace) for pace in (5, 20, 60)],
+    ("flat out", math.inf),
+]
 OUTCOMES = {
     "inserted": "got in",
     "too long": "was refused: no better than the worst member",
@@ -41,7 +56,7 @@ class GaLab(Lab):
         seed = checked_seed(seed)
         self.instance = ShopMenu(shop)
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
-        self.pace = dropdown("Generations", PACES, 20)
+        self.pace = dropdown("Generations", PACES)
         self.run = button("Run", primary=True)
         self.step, self.reset = button("Step"), button("Reset")
         self.sliders = {
@@ -51,17 +66,19 @@ class GaLab(Lab):
             "population": slider("Population size", 15, 2, 60),
             "steps": slider("Steps per child", 1000, 10, 3000, 10),
         }
+        self.defaults, self.close_up = button("The paper's settings"), checkbox("Valley close-up")
         self.status = readout()
-        self.time_line, self.valley, self.chart = Plot(0.68), Plot(0.32), Plot()
+        self.time_line, self.valley, self.chart = Plot(0.63), Plot(0.37), Plot()
         self.arrange(
             row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
-            row(*self.sliders.values()),
+            row(*self.sliders.values(), self.defaults, self.close_up),
             self.status,
             widgets.HBox([self.time_line, self.valley]),
             self.chart,
         )
 
         self._stepping = threading.Lock()  # `result` is read from the notebook's thread
+        self._drawing = threading.Lock()  # the close-up is drawn from a second thread
         self._sized_for: str | None = None
         self._rescaling = False
         for _ in self._restart():
@@ -69,6 +86,8 @@ class GaLab(Lab):
         self.run.on_click(lambda _: self._run_or_pause())
         self.step.on_click(lambda _: self._halt(self._one_generation))
         self.reset.on_click(lambda _: self._halt(self._restart))
+        self.defaults.on_click(lambda _: self._restore_defaults())
+        self.watch(self.close_up, job=self._draw_valley, lane="valley")
         for control in self.instance, self.seed:
             control.observe(lambda _: self._halt(self._restart), "value")
         for control in self.sliders.values():
@@ -110,31 +129,39 @@ class GaLab(Lab):
         if not self._rescaling:
             self.search.update(**self._settings())
 
+    def _restore_defaults(self) -> None:
+        default = GaParameters().checked(self.search.shop)
+        for name, control in self.sliders.items():
+            control.value = default[name]
+
     def _restart(self) -> Iterator[None]:
         shop = self.instance.shop
         if self._sized_for != self.instance.value:
             self._size_sliders(shop)
-        self.search = MsxfGa(shop, generations=None, seed=self.seed.value, **self._settings())
+        search = MsxfGa(shop, generations=None, seed=self.seed.value, **self._settings())
+        while search.history.empty:
+            search.step()
+        with self._drawing:
+            self.search = search
+            self._censuses = [self._census()]
         self._apply_sliders()  # one may have moved meanwhile
         self._charted: list[int] = []
-        self._seen: dict[tuple[int, ...], float] = {}
-        while self.search.history.empty:
-            self._advance()
         self._draw()
         yield
 
     def _size_sliders(self, shop: Instance) -> None:
         """Temperature and d_min mean different things on different shops: go back to defaults."""
-        default = MsxfGa(shop).parameters
-        warmth = default.temperature or 1
+        default = GaParameters().checked(shop)
+        warmth = default["temperature"] or 1
+        pairs = math.comb(shop.n_jobs, 2)  # random orders differ on half of them
         ranges = {
             "temperature": (10 * warmth, 10 ** math.floor(math.log10(warmth / 10))),
-            "d_min": (max(1, min(10 * shop.n_jobs, math.comb(shop.n_jobs, 2))), 0.5),
+            "d_min": (max(shop.n_jobs, pairs // 2), 0.5),
         }
         self._rescaling = True
         for name, (most, step) in ranges.items():
             self.sliders[name].max, self.sliders[name].step = most, step
-            self.sliders[name].value = getattr(default, name)
+            self.sliders[name].value = default[name]
         decimals = max(0, -round(math.log10(self.sliders["temperature"].step)))
         self.sliders["temperature"].readout_format = f".{decimals}f"
         self._rescaling = False
@@ -149,9 +176,14 @@ class GaLab(Lab):
         while self.search.iteration == before:
             yield
             self._advance()
-        members = self.search.members
-        for makespan, order in zip(members.makespan[::-1], members.order[::-1], strict=True):
-            self._seen.setdefault(tuple(order), makespan)
+        if self.search.iteration >= CENSUS_GAP * self._censuses[-1].generation:
+            self._censuses.append(self._census())
+
+    def _census(self) -> Census:
+        with self._stepping:
+            generation, members = self.search.iteration, self.search.members
+        orders = map(tuple, members.order)
+        return Census(generation, list(zip(members.makespan, orders, strict=True)))
 
     def _one_generation(self) -> Iterator[None]:
         yield from self._generation()
@@ -159,38 +191,45 @@ class GaLab(Lab):
 
     def _run(self) -> Iterator[None]:
         goal = (self.search.iteration // RUN_LENGTH + 1) * RUN_LENGTH
-        due = time.perf_counter()
+        due = next_frame = time.perf_counter()
         while self.search.iteration < goal:
             yield from self._generation()
-            if self.frame_due(0.25):
-                self._draw()
-            due = max(due + 1 / self.pace.value, time.perf_counter() - 0.25)
+            if (began := time.perf_counter()) >= next_frame:
+                self._draw(running=True)
+                # On a large shop a frame is slow: leave most of the time to the search.
+                next_frame = began + max(0.19, 4 * (time.perf_counter() - began))
+            pace = self.pace.value or max(4, self.search.iteration / 7)
+            due = max(due + 1 / pace, time.perf_counter() - 0.25)
             while time.perf_counter() < due:
                 time.sleep(0.01)
                 yield
         self.run.description = "Run"
         self._draw()
 
-    def _draw(self) -> None:
+    def _draw(self, *, running: bool = False) -> None:
         shop, history, members = self.search.shop, self.search.history, self.search.members
         self.status.value = _describe(shop, history.iloc[-1])
         self.time_line.show(time_line(history, shop.best_known))
-        present = set(map(tuple, members.order))
-        self._seen = dict(list(self._seen.items())[-TRAIL - len(members) :])
-        gone = [(order, span) for order, span in self._seen.items() if order not in present]
-        departed = pd.DataFrame(gone, columns=["order", "makespan"])
-        self.valley.show(population_in_valley(members, departed))
+        self._draw_valley()
+        if running and not self.frame_due(shop.times.size / OPERATIONS_A_SECOND):
+            return
         if self._charted != members.order[0]:
             self._charted = members.order[0]
             best = Schedule(shop, self._charted)
             self.chart.show(gantt(best, title=f"The best schedule: makespan {best.makespan}"))
+
+    def _draw_valley(self) -> None:
+        with self._drawing:
+            shop, censuses = self.search.shop, [*self._censuses, self._census()]
+            self.valley.show(population_in_valley(shop, censuses, close_up=self.close_up.value))
 
 
 def _describe(shop: Instance, latest: pd.Series) -> str:
     text = f"<b>Generation {latest.generation}</b> · best <b>{latest.best}</b>"
     if shop.best_known:
         gap = 100 * (latest.best / shop.best_known - 1)
-        text += f" ({gap:.2f}% above the best known, {shop.best_known})"
+        relation = f"{abs(gap):.2f}% {'above' if gap > 0 else 'below'}" if gap else "equal to"
+        text += f" ({relation} the best known, {shop.best_known})"
     text += f" · mean {latest['mean']:.6g} · diversity {latest.diversity:.0f}<br>"
     if latest.generation == 0:
         return text + "The population is random. Press Run, or Step for one generation."

@@ -25,6 +25,12 @@ def test_the_live_lab(open_chapter):
         best = chapter.evaluate("int(lab.search.members.makespan[0])")
         expect(lab.plot(2)).to_contain_text(f"makespan {best}")
 
+        expect(lab.plot(1)).to_contain_text("stretched")
+        lab.root.get_by_label("Valley close-up").check()
+        expect(lab.plot(1)).not_to_contain_text("stretched")
+        lab.press("The paper's settings")
+        chapter.until("(lab.search.parameters.temperature, lab.search.parameters.d_min) == (3, 25)")
+
         lab.press("Run")
         chapter.until(WORKERS)
         chapter.evaluate("globals().update(replaced=lab)")
@@ -32,3 +38,9 @@ def test_the_live_lab(open_chapter):
         chapter.until(f"not {WORKERS}")
         assert chapter.evaluate("replaced is not lab and replaced.search.iteration < 700")
         chapter.lab().shows("Generation 0")
+
+        lab = chapter.lab()
+        lab.choose("Instance", "bakery (4 × 3)")
+        expect(lab.plot(2)).to_contain_text("scones")
+        lab.enter("Seed", 5)
+        chapter.until("(lab.search.shop.name, lab.search.seed) == ('bakery', 5)")

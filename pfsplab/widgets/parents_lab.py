@@ -1,0 +1,89 @@
+"""What chapter 6's labs share: a cloud of local optima, two parents and a walk's settings."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pfsplab.files.loading import load
+from pfsplab.landscape.sampling import sample_local_optima
+from pfsplab.plots.walks import Scene, Walk
+from pfsplab.problem.checks import real_number, whole_number
+from pfsplab.problem.distances import precedence_distance
+from pfsplab.problem.instance import Instance
+from pfsplab.search.replay import Replay
+from pfsplab.search.temperature import scaled_temperature
+from pfsplab.widgets.controls import button, dropdown, number_box, slider
+from pfsplab.widgets.lab import Lab
+
+SEARCHES = 250  # for the cloud
+MOST_STEPS = 1000
+
+
+class ParentsLab(Lab):
+    """A subclass arranges these controls, and watches `settings`."""
+
+    def __init__(self, shop: Instance | str, temperature: float | None, steps: int) -> None:
+        super().__init__()
+        self.shop = shop if isinstance(shop, Instance) else load(shop)
+        usual = scaled_temperature(self.shop)
+        temperature = usual if temperature is None else real_number("temperature", temperature)
+        steps = whole_number("steps", steps, 1, MOST_STEPS)
+
+        valley = sample_local_optima(self.shop, runs=SEARCHES)
+        self.optima, self._map = valley.orders, valley.map()
+        x, y = self._map.points.T
+        self._cloud = pd.DataFrame({"makespan": valley.makespans, "x": x, "y": y})
+        labels = [
+            (f"no. {index}: {span:.10g}", index) for index, span in enumerate(self._cloud.makespan)
+        ]
+        # Start from opposite sides of the map, so that the first walk has room to be seen.
+        self.parent = dropdown("Parent", labels, int(x.argmin()))
+        self.guide = dropdown("Guide", labels, int(x.argmax()))
+        self.seed = number_box("Seed", 0)
+        self.new_pair = button("Random pair")
+        hottest = max(10 * usual, temperature) or 1
+        notch = 10.0 ** math.floor(math.log10(hottest / 100))
+        self.temperature = slider("Temperature T", temperature, 0, hottest, notch)
+        self.steps = slider("Steps", steps, 1, MOST_STEPS)
+        self.settings = (self.parent, self.guide, self.seed, self.temperature, self.steps)
+
+        self._rng = np.random.default_rng(0)
+        self.new_pair.on_click(lambda _: self._draw_pair())
+
+    def _draw_pair(self) -> None:
+        count = len(self.optima)
+        self.parent.value, self.guide.value = self._rng.choice(count, 2, replace=count < 2).tolist()
+
+    def _scene(self) -> Scene:
+        parent, guide = self.parent.value, self.guide.value
+        return Scene(self._cloud.assign(distance=self._distances_to(guide)), parent, guide)
+
+    def _distances_to(self, optimum: int) -> pd.Series:
+        return pd.Series(
+            [precedence_distance(order, self.optima[optimum]) for order in self.optima]
+        )
+
+    def _walk(self, scene: Scene, operator: str) -> tuple[Replay, Walk]:
+        parents = self.optima[scene.parent], self.optima[scene.guide]
+        options: dict[str, Any] = {"temperature": self.temperature.value, "steps": self.steps.value}
+        replay = Replay(self.shop, operator, *parents, seed=self.seed.value, **options)
+        x, y = self._map.place(replay.orders).T
+        route = replay.history[["makespan", "distance"]].assign(x=x, y=y)
+        return replay, Walk(operator, route, replay.child_step)
+
+
+def verdict(scene: Scene, walk: Walk) -> str:
+    """How the child compares with its parents."""
+    parent, guide = scene.cloud.makespan[[scene.parent, scene.guide]]
+    child = walk.route.makespan[walk.child_step]
+    if walk.child_step == 0:
+        return "the parent itself"
+    if walk.route.distance[walk.child_step] == 0:
+        return "the guide itself"
+    if child < min(parent, guide):
+        return "better than both parents"
+    if child < parent:
+        return "better than the parent"
+    return "as good as the parent" if child == parent else "worse than the parent"
