@@ -73,7 +73,8 @@ def judge(exercise: Exercise, function: Function) -> Verdict:
     if all(map(_is_blank, attempts)):
         return Verdict(
             "untouched",
-            "Not tried yet. Replace the ... with your code, ending in a return, and run the cell again.",
+            "Not tried yet. Replace the ... with your code, ending in a return, "
+            "and run the cell again.",
         )
     agrees = exercise.agrees or same
     for case, attempt in zip(cases, attempts, strict=True):

@@ -16,6 +16,7 @@ _VISITED = 2**30
 class Route(NamedTuple):
     orders: Array  # the start, then the order after each step; its length limits the steps
     distances: Array  # from each of those to the goal
+    random_ties: bool
     random: Array
 
 
@@ -33,7 +34,7 @@ def approach(
         count = list_moves(board, moves, kind)
         measure_moves(board.order, moves, count, kind == SWAP, guide)
         while True:
-            move = any_smallest(guide.change[:count], route.random) if count else -1
+            move = _nearest(moves, guide.change[:count], route) if count else -1
             if move < 0 or guide.change[move] == _VISITED:
                 return -1
             _move(here, moves, move, kind, ahead)
@@ -59,6 +60,19 @@ def look_downhill(board: Board, moves: Moves, kind: int, orders: Array, found: A
                     best = move
             _move(orders[row], moves, best, kind, board.order)
             found[row, 1], found[row, 2] = moves.makespan[best], _dictionary_number(board.order)
+
+
+@inline
+def _nearest(moves: Moves, change: Array, route: Route) -> int:
+    """The move of least `change`. A tie goes to chance, or to the lowest source, then target."""
+    if route.random_ties:
+        return any_smallest(change, route.random)
+    best = 0
+    for move in range(len(change)):
+        rank = change[move], moves.source[move], moves.target[move]
+        if rank < (change[best], moves.source[best], moves.target[best]):
+            best = move
+    return best
 
 
 @inline

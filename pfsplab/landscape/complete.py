@@ -3,6 +3,7 @@
 import dataclasses
 import itertools
 import math
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -11,13 +12,14 @@ from pfsplab.kernels.board import new_board
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.neighbours import new_moves
 from pfsplab.kernels.routes import look_downhill
-from pfsplab.landscape.metrics import DISTANCES, nearest
+from pfsplab.landscape.metrics import DISTANCES
 from pfsplab.landscape.optima import LocalOptima, gather
 from pfsplab.problem.instance import Instance, check_shop
-from pfsplab.problem.neighbourhoods import kind_code, listing_work
+from pfsplab.problem.neighbourhoods import apply_move, kind_code, listing_work
 from pfsplab.search.stepping import per_step
 
 MOST_JOBS = 9
+_UNREACHED = 100  # farther than any two orders of that many jobs
 
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
@@ -52,10 +54,7 @@ class Landscape:
             "end": self.ends,
         }
         for distance in DISTANCES:
-            columns[distance] = np.zeros(len(optimal), np.int64)
-            if not optimal.all():
-                others, best = self.orders[~optimal], self.orders[optimal]
-                columns[distance][~optimal] = nearest(others, best, distance)[1]
+            columns[distance] = _spread(self.orders, optimal, distance)
         return pd.DataFrame(columns).rename_axis("order")
 
     def __repr__(self) -> str:
@@ -103,3 +102,36 @@ def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Lands
         strict=best_neighbour > ticks,
         optima=dataclasses.replace(optima, proven=True),
     )
+
+
+def _spread(orders: Array, sources: Array, distance: str) -> Array:
+    """Each order's distance to the nearest of the `sources`, by spreading out a move at a time.
+
+    Comparing every order with every source would be slow: most orders may be optimal.
+    """
+    n_jobs = orders.shape[1]
+    weights = np.r_[n_jobs ** np.arange(n_jobs - 1), 0]  # all but the last job identify an order
+    keys = orders @ weights
+    reached = np.full(keys.max() + 1, _UNREACHED, np.int8)
+    reached[keys[sources]] = 0
+    moves = list(_unit_moves(n_jobs, distance))
+    for level in range(_UNREACHED):
+        so_far = reached[keys]
+        if so_far.max() <= level:
+            break
+        front = orders[so_far == level]
+        for move, length in moves:
+            neighbours = front @ weights[move]
+            reached[neighbours] = np.minimum(reached[neighbours], level + length)
+    return so_far.astype(np.int64)
+
+
+def _unit_moves(n_jobs: int, distance: str) -> Iterator[tuple[list[int], int]]:
+    """(rearrangement, length) for the moves whose shortest routes give `distance`."""
+    jobs = range(n_jobs)
+    for source, target in itertools.permutations(jobs, 2):
+        if distance == "position":
+            if target > source:
+                yield apply_move(jobs, source, target, "swap"), 2 * (target - source)
+        elif distance == "shift" or target == source + 1:
+            yield apply_move(jobs, source, target), 1

@@ -99,21 +99,13 @@ class LocalOptima:
         definition, which would suggest a valley in any landscape.
         """
         distances = self.distances(measure, distance=distance)
-        counted = (self.makespans > self.best_makespan) | (measure == "mean_distance")
-        test = randomisation_test(
-            distances[counted], self.makespans[counted], replications=replications, seed=seed
-        )
-        if len(self) == 1:
-            return dataclasses.replace(test, why_not="there is only one distinct optimum")
-        if self.makespans[0] == self.makespans[-1]:
-            return dataclasses.replace(test, why_not="all the makespans are equal")
-        if test.why_not and not counted.all():
-            return dataclasses.replace(test, why_not=f"{test.why_not}, once the best are left out")
-        return test
+        return correlate(self, measure, distances, replications=replications, seed=seed)
 
-    def steps_to_best(self, *, neighbourhood: str = "block", seed: int | None = 0) -> pd.Series:
+    def steps_to_best(
+        self, *, neighbourhood: str = "block", ties: str = "first", seed: int | None = 0
+    ) -> pd.Series:
         """The steps of `route_between` each optimum and the nearest best one; <NA> if lost."""
-        navigator = Navigator(self.shop, neighbourhood, seed)
+        navigator = Navigator(self.shop, neighbourhood, ties, seed)
         goals = self.best_orders[nearest(self.orders, self.best_orders, "precedence")[0]]
         steps: list[int | None] = []
         with ProgressBar("walking to the best") as bar:
@@ -148,7 +140,8 @@ class LocalOptima:
     def best_note(self) -> str:
         """What "best" means here, in a sentence."""
         count, known = len(self.best_orders), self.shop.best_known
-        text = f"Best: {self.best_makespan}, in {count:,} {'order' if count == 1 else 'orders'}."
+        orders = "1 order" if count == 1 else f"{count:,} different orders"
+        text = f"Best: {self.best_makespan}, in {orders}."
         if self.proven:
             return f"{text} That is the proven optimum."
         if self.scrambled or known is None:
@@ -163,6 +156,26 @@ class LocalOptima:
             f"{name}: {len(self):,} distinct local {optima} from {self.runs:,} "
             f"{'run' if self.runs == 1 else 'runs'}. {self.best_note}"
         )
+
+
+def correlate(valley: LocalOptima, measure: str, distances: Array, **options: Any) -> Correlation:
+    """`valley.correlation`, for a caller that has the distances already."""
+    spans = valley.makespans
+    counted = (spans > valley.best_makespan) | (measure == "mean_distance")
+    test = randomisation_test(distances[counted], spans[counted], **options)
+    if len(valley) == 1:
+        return dataclasses.replace(test, why_not="there is only one distinct optimum")
+    if spans[0] == spans[-1]:
+        return dataclasses.replace(test, why_not="all the makespans are equal")
+    if test.why_not and not counted.all():
+        return dataclasses.replace(test, why_not=f"{test.why_not}, once the best are left out")
+    return test
+
+
+def check_optima(valley: Any) -> LocalOptima:
+    if not isinstance(valley, LocalOptima):
+        raise ValueError("this needs local optima: use pf.sample_local_optima(shop)")
+    return valley
 
 
 def gather(

@@ -12,7 +12,7 @@ MOST_LANDMARKS = 300
 
 
 class Map:
-    """Two coordinates for each order. The *squared* gap between two points stands for their distance.
+    """A point for each order. The *squared* gap between two points stands for their distance.
 
     Write an order as a 0 or 1 for each pair of jobs, and the precedence distance is exactly the
     squared gap between two such lists; the position distance can be written likewise. For these

@@ -9,18 +9,19 @@ from pfsplab.kernels.guidance import new_guide
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.neighbours import new_moves
 from pfsplab.kernels.routes import Route, approach
-from pfsplab.problem.checks import Order, as_order
+from pfsplab.problem.checks import Order, as_order, one_of
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.neighbourhoods import kind_code, listing_work
 from pfsplab.search.stepping import checked_seed, per_step
 
+TIES = ("first", "random")
 STEPS_PER_JOB = 50  # a route that is longer than this is lost
 
 
 class Navigator:
     """Finds route after route in the same memory. Orders must be checked before they get here."""
 
-    def __init__(self, shop: Instance, neighbourhood: str, seed: int | None) -> None:
+    def __init__(self, shop: Instance, neighbourhood: str, ties: str, seed: int | None) -> None:
         self._kind = kind_code(check_shop(shop), neighbourhood)
         self._board = new_board(shop.ticks)
         self._moves = new_moves(self._board, self._kind)
@@ -30,6 +31,7 @@ class Navigator:
         self._route = Route(
             orders=np.zeros((self._limit + 1, shop.n_jobs), np.int64),
             distances=np.zeros(self._limit + 1, np.int64),
+            random_ties=one_of("ties", ties, TIES) == "random",
             random=new_state(np.random.default_rng(checked_seed(seed))),
         )
 
@@ -47,17 +49,24 @@ class Navigator:
 
 
 def route_between(
-    shop: Instance, start: Order, goal: Order, *, neighbourhood: str = "block", seed: int | None = 0
+    shop: Instance,
+    start: Order,
+    goal: Order,
+    *,
+    neighbourhood: str = "block",
+    ties: str = "first",
+    seed: int | None = 0,
 ) -> list[list[int]] | None:
     """The orders passed by always moving to the unvisited neighbour that is nearest `goal`.
 
-    Nearest is by precedence distance, with ties broken at random. The number of steps is an upper
-    bound on the fewest possible. None means a dead end, or no arrival in 50 steps for each job.
+    Nearest is by precedence distance. Of equally near moves it takes the first in
+    `pf.neighbourhood`, or with `ties="random"` one drawn with `seed`. The number of steps is an
+    upper bound on the fewest possible. None means a dead end, or no arrival in 50 steps a job.
 
     >>> route_between(Instance([[1], [2], [3]]), [0, 1, 2], [2, 0, 1], neighbourhood="adjacent")
     [[0, 1, 2], [0, 2, 1], [2, 0, 1]]
     """
-    navigator = Navigator(shop, neighbourhood, seed)
+    navigator = Navigator(shop, neighbourhood, ties, seed)
     ends = as_order(start, shop.n_jobs, "start"), as_order(goal, shop.n_jobs, "goal")
     route = navigator.route(*ends)
     return None if route is None else route.tolist()

@@ -6,15 +6,25 @@ from pfsplab.plots.grid import path_grid
 from pfsplab.plots.histogram import makespan_histogram
 from pfsplab.plots.html import save_gantt
 from pfsplab.plots.marked_gantt import heads_and_tails
+from pfsplab.plots.orders import order_comparison, shared_positions
+from pfsplab.plots.tallies import measure_comparison, whole_landscape
 from pfsplab.plots.temperature import by_temperature, trajectories
+from pfsplab.plots.valley import shuffle_histogram, valley_map, valley_scatter
 
 __all__ = [
     "by_temperature",
     "gantt",
     "heads_and_tails",
     "makespan_histogram",
+    "measure_comparison",
+    "order_comparison",
     "path_grid",
     "save_gantt",
+    "shared_positions",
+    "shuffle_histogram",
     "time_line",
     "trajectories",
+    "valley_map",
+    "valley_scatter",
+    "whole_landscape",
 ]

@@ -1,6 +1,7 @@
 """Controls wired to plots. No algorithm lives here."""
 
 from pfsplab.widgets.block_lab import BlockLab
+from pfsplab.widgets.distance_lab import DistanceLab
 from pfsplab.widgets.ga_lab import GaLab
 from pfsplab.widgets.move_lab import MoveLab
 from pfsplab.widgets.operator_lab import OperatorLab
@@ -8,10 +9,12 @@ from pfsplab.widgets.order_lab import OrderLab
 from pfsplab.widgets.recurrence_lab import RecurrenceLab
 from pfsplab.widgets.shop_lab import ShopLab
 from pfsplab.widgets.temperature_lab import TemperatureLab
+from pfsplab.widgets.valley_lab import ValleyLab
 from pfsplab.widgets.walk_lab import WalkLab
 
 __all__ = [
     "BlockLab",
+    "DistanceLab",
     "GaLab",
     "MoveLab",
     "OperatorLab",
@@ -19,5 +22,6 @@ __all__ = [
     "RecurrenceLab",
     "ShopLab",
     "TemperatureLab",
+    "ValleyLab",
     "WalkLab",
 ]
