@@ -30,8 +30,8 @@ class Comparison(NamedTuple):
 
     def __repr__(self) -> str:
         return (
-            f"difference {self.difference:+.3f} (95% interval {self.low:+.3f} to {self.high:+.3f}), "
-            f"p = {self.p_value:.3g}; {self.wins} won, {self.ties} tied, {self.losses} lost"
+            f"difference {self.difference:+.3f} (95% interval {self.low:+.3f} to {self.high:+.3f})"
+            f", p = {self.p_value:.3g}; {self.wins} won, {self.ties} tied, {self.losses} lost"
         )
 
 
@@ -53,13 +53,7 @@ def paired_test(runs: pd.DataFrame, first: str, second: str, *, column: str = "g
     could as well have the other sign. The p-value is the share of sign patterns whose mean is as
     far from zero as ours: all of them up to 16 instances, and 10,000 at random beyond.
     """
-    one_of("column", column, list(runs.columns))
-    if runs[column].isna().all():
-        raise ValueError(f"{column} is empty: without best known values, pass column='makespan'")
-    means = runs.pivot_table(column, "instance", "method")
-    for name in first, second:
-        one_of("the method", name, list(means.columns))
-    differences = (means[first] - means[second]).dropna().to_numpy().round(12)
+    differences = paired_differences(runs, first, second, column).to_numpy()
     n_pairs = len(differences)
     if n_pairs < 2:
         raise ValueError("a paired test needs at least two instances that both methods ran on")
@@ -71,6 +65,20 @@ def paired_test(runs: pd.DataFrame, first: str, second: str, *, column: str = "g
     as_extreme = np.abs((1 - 2 * flips) @ differences) >= abs(differences.sum()) - 1e-9
     counts = (int((np.sign(differences) == sign).sum()) for sign in (-1, 0, 1))
     return Comparison(*confidence_interval(differences), float(as_extreme.mean()), *counts)
+
+
+def paired_differences(runs: pd.DataFrame, first: str, second: str, column: str) -> pd.Series:
+    """For each instance that both ran on, the first method's mean minus the second's."""
+    means = runs.pivot_table(checked_column(runs, column), "instance", "method")
+    for name in first, second:
+        one_of("the method", name, list(means.columns))
+    return (means[first] - means[second]).dropna().round(12)
+
+
+def checked_column(runs: pd.DataFrame, column: str) -> str:
+    if runs[one_of("column", column, list(runs.columns))].isna().all():
+        raise ValueError(f"{column} is empty: without best known values, pass column='makespan'")
+    return column
 
 
 def _sample(values: Any) -> Array:

@@ -28,7 +28,7 @@ def stored_runs(name: str) -> pd.DataFrame:
 
 
 def table1(runs: pd.DataFrame) -> pd.DataFrame:
-    """The best and mean of `runs` on each instance, beside the paper's Table 1 and today's bounds."""
+    """The best and mean on each instance, beside the paper's Table 1 and today's bounds."""
     if runs.method.nunique() != 1:
         raise ValueError("table1 needs the runs of exactly one method")
     table = runs.groupby("instance").makespan.agg(runs="size", our_best="min", our_mean="mean")
@@ -53,6 +53,6 @@ def gaps_by_size(runs: pd.DataFrame) -> pd.DataFrame:
 def published_gaps() -> pd.DataFrame:
     """Gaps by size from the runs of Libralesso, Focke, Secardin and Jost (2022), on their machine.
 
-    IGbob, an iterated greedy, had n × m × 15 ms for each run; the beam searches had three times that.
+    IGbob, an iterated greedy, had n × m × 15 ms a run; the beam searches had three times that.
     """
     return pd.read_csv(DATA / "published.csv", index_col="size")

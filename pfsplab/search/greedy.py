@@ -20,6 +20,13 @@ from pfsplab.search.temperature import checked_temperature, in_ticks
 TEMPERATURE = 2.0  # on Taillard's times: the authors' 0.4 × mean time / 10
 
 
+def warm_up_greedy(shop: Instance) -> None:
+    warm_up_neh(shop)
+    board = new_board(shop.ticks)
+    lay_out(board, board.order)
+    iterate_greedy(board, new_greedy(board.order, 0, 1, np.zeros(1, np.uint64), 1), new_heat(1), 0)
+
+
 @dataclass(frozen=True)
 class GreedyParameters(Parameters):
     removed: int = 4
@@ -45,12 +52,7 @@ class IteratedGreedy(Search[GreedyParameters]):
     fixed = ("start", "removed")
 
     def _warm_up(self) -> None:
-        warm_up_neh(self.shop)
-        board = new_board(self.shop.ticks)
-        lay_out(board, board.order)
-        iterate_greedy(
-            board, new_greedy(board.order, 0, 1, np.zeros(1, np.uint64), 1), new_heat(1), 0
-        )
+        warm_up_greedy(self.shop)
 
     def _search(self) -> Iterator[None]:
         makespan, board = yield from start_or_neh(self.shop, self.parameters.start)

@@ -24,9 +24,13 @@ class ProgressBar:
             with warnings.catch_warnings(action="ignore"):
                 from tqdm.auto import tqdm  # slow to import, and most runs are short
 
-            layout = "{desc} {percentage:3.0f}%|{bar}| {remaining} left{postfix}"
             self._bar = tqdm(
-                desc=self._title, total=1.0, initial=fraction, leave=False, bar_format=layout
+                desc=self._title,
+                total=1.0,
+                initial=fraction,
+                leave=False,
+                smoothing=0,  # judge the time left by the whole run, not its last moments
+                bar_format="{desc} {percentage:3.0f}%|{bar}| {remaining} left{postfix}",
             )
         self._bar.set_postfix_str(note, refresh=False)
         self._bar.update(min(fraction, 1.0) - self._bar.n)

@@ -12,13 +12,16 @@ from pfsplab.search.walker import Walker
 
 @dataclass(frozen=True)
 class RestartParameters(Parameters):
-    neighbourhood: str = "representative"
+    neighbourhood: Any = None
     restarts: int | None = 1000
 
     def checked(self, shop: Instance) -> dict[str, Any]:
-        kind_code(shop, self.neighbourhood)
+        # A descent among representatives stops early: shifts do better, if there is room.
+        default = "shift" if shop.n_jobs <= 500 else "representative"
+        neighbourhood = default if self.neighbourhood is None else self.neighbourhood
+        kind_code(shop, neighbourhood)
         restarts = checked_budget("restarts", self.restarts, least=1)
-        return {"neighbourhood": self.neighbourhood, "restarts": restarts}
+        return {"neighbourhood": neighbourhood, "restarts": restarts}
 
 
 class RandomRestarts(Search[RestartParameters]):

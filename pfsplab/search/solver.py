@@ -1,15 +1,32 @@
-"""`solve`: the best method that the package has for a time limit."""
+"""`solve`: the best method that the package has for a time limit.
 
-from collections.abc import Iterator
+Beam search and iterated greedy take turns, from NEH's order. The beam leads when there are many
+jobs, and iterated greedy when there are few. Each helps the other: a shorter makespan lets the
+beam prune more, and a new order from the beam is a new place for iterated greedy to start.
+"""
+
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from pfsplab.problem.bounds import lower_bound_ticks
 from pfsplab.problem.checks import real_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.genetic_local_search import MsxfGa
+from pfsplab.search.beam import WASTE_WEIGHT, Beam
+from pfsplab.search.construction import build_neh
+from pfsplab.search.greedy import IteratedGreedy, warm_up_greedy
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Parameters, Search
+
+SAFE_SHARE = 0.85  # of the time left, for the last wide pass: one that overruns gives nothing
+
+
+def greedy_turn(shop: Instance) -> float:
+    """The steps that iterated greedy gets for each step of the beam. Tuned on generated shops."""
+    few_jobs = shop.n_jobs < min(150, 4 * shop.n_machines)
+    return 3.0 if few_jobs else 0.1
 
 
 @dataclass(frozen=True)
@@ -21,10 +38,12 @@ class SolverParameters(Parameters):
 
 
 class Solver(Search[SolverParameters]):
-    """`solve`, a step at a time. It finishes by itself after `time_limit` seconds."""
+    """`solve`, a step at a time. It finishes by itself. An iteration is a turn for each method."""
 
     method = "solve"
     parameter_type = SolverParameters
+    history_columns = ("iteration", "width", "best")
+    time_columns = ("best",)
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
@@ -35,23 +54,89 @@ class Solver(Search[SolverParameters]):
         return min(1.0, self.seconds / (self.parameters.time_limit or 1))
 
     def _warm_up(self) -> None:
-        self._inner = MsxfGa(self.shop, generations=None, seed=self.seed)
-        self._inner._prepare()
+        warm_up_greedy(self.shop)
+        self._beam = Beam(self.shop)
+        self._beam.warm_up()
 
     def _search(self) -> Iterator[None]:
         bound = lower_bound_ticks(self.shop.ticks)
-        for snapshot in self._inner:
-            self._offer(self._inner._best_ticks, self._inner._answer())
-            self.iteration = snapshot.iteration
-            self._history.add(self.iteration, self._best_ticks, self._best_ticks)
-            if self._best_ticks == bound or self._now() >= self.parameters.time_limit:
-                self.stopped = "optimal" if self._best_ticks == bound else "time limit"
-                return
+        self._offer(*self._as_given())
+        self._history.add(0, 0, self._best_ticks)
+        self._width = 0
+        for _ in self._take_turns():
+            if self._best_ticks == bound:
+                break
+            if self._now() >= self.parameters.time_limit:
+                self.stopped = "time limit"
+                break
             yield
+        self.stopped = self.stopped or "optimal"
+        self._end_turn()
+
+    def _take_turns(self) -> Iterator[None]:
+        """Ends only when a pass of the beam has shown that no shorter order exists."""
+        makespan, board = yield from build_neh(self.shop)
+        self._offer(makespan, board.order)
+        greedy, widest_yet, seconds_per_width = None, 0, [0.0]
+        while True:
+            yield
+            self._width = self._next_width(max(seconds_per_width[-2:]))
+            # The beam uses no chance, so a pass that is no wider must rank its nodes differently.
+            variation = 1 if self._width > widest_yet else 2 ** self._rng.uniform(-1, 1)
+            widest_yet = max(widest_yet, self._width)
+            began, before = self._now(), self._best_ticks
+            steps, exhaustive = yield from self._beam_pass(WASTE_WEIGHT * variation)
+            if exhaustive:
+                return
+            seconds_per_width.append((self._now() - began) / self._width)
+
+            if greedy is None or self._best_ticks < before:
+                seed = int(self._rng.integers(2**32))
+                greedy = IteratedGreedy(self.shop, start=self._answer(), iterations=None, seed=seed)
+            for _ in range(1 + int(steps * greedy_turn(self.shop))):
+                yield
+                order = np.array(greedy.step().order)
+                self._offer(self._makespan_of(order), order)
+            yield
+            self._end_turn()
+
+    def _beam_pass(self, waste_weight: float) -> Generator[None, None, tuple[int, bool]]:
+        """Returns the number of steps taken, and whether the pass left no order unconsidered."""
+        steps, beam_pass = 1, self._beam.run(self._width, self._best_ticks, waste_weight)
+        try:
+            while True:
+                yield next(beam_pass)
+                steps += 1
+        except StopIteration as end:
+            order, exhaustive = end.value
+        if order is not None:
+            self._offer(self._makespan_of(order), order)
+        return steps, exhaustive
+
+    def _next_width(self, seconds_per_width: float) -> int:
+        """Double the width while two more doublings would fit. Then use the time that is left."""
+        left = SAFE_SHARE * (self.parameters.time_limit - self._now())
+        cost = seconds_per_width * (1 + greedy_turn(self.shop))
+        doubled = 2 * self._width
+        width = doubled if 3 * doubled * cost <= left or not cost else int(left / cost)
+        return max(1, min(width, self._beam.widest))
+
+    def _end_turn(self) -> None:
+        self.iteration += 1
+        self._history.add(self.iteration, self._width, self._best_ticks)
 
 
 def solve(
     shop: Instance, *, time_limit: float = 5.0, seed: int | None = 0, progress: bool = True
 ) -> Result:
-    """The best schedule that can be found in `time_limit` seconds."""
+    """The best schedule that we can find in `time_limit` seconds, on one core.
+
+    It is never worse than the order in which the jobs were given. The search ends early, with
+    `result.stopped == "optimal"`, once it has proved that no order is shorter. It sizes its last
+    passes by the clock, so runs with the same seed can end differently.
+
+    >>> result = solve(Instance([[3, 2], [1, 4], [2, 2]]))
+    >>> result.makespan, result.stopped
+    (9, 'optimal')
+    """
     return Solver(shop, time_limit=time_limit, seed=seed).run(progress=progress)

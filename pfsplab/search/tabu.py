@@ -30,8 +30,8 @@ WAYS_OUT = 4  # how many different first moves are tried from each
 
 @dataclass(frozen=True)
 class TabuParameters(Parameters):
-    tenure: int = 8
-    patience: int = 10_000
+    tenure: int = 5
+    patience: int = 2000
     iterations: int | None = 200_000
     start: Any = None
 

@@ -13,9 +13,18 @@ _FULL_LABEL = {"description_width": "initial"}
 _OWN_WIDTH = {"width": "auto", "margin": "2px 14px 2px 2px"}
 
 
+class _DecimalSlider(widgets.FloatSlider):
+    """A browser reports 10 as 9.999999999999998, even untouched. That is not a change."""
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        if "value" in sync_data:
+            sync_data = sync_data | {"value": float(f"{sync_data['value']:.12g}")}
+        super().set_state(sync_data)
+
+
 def slider(label: str, value: float, least: float, most: float, step: float = 1) -> Any:
     """A slider, of whole numbers if `step` is an int. Two fit in a row."""
-    kind = widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider
+    kind = widgets.IntSlider if isinstance(step, int) else _DecimalSlider
     return kind(
         description=label,
         value=value,

@@ -119,8 +119,8 @@ class Chapter:
             f"""text => {{
                 const notebook = {PANEL}.content;
                 notebook.deselectAll();
-                notebook.activeCellIndex = notebook.widgets.findIndex(cell =>
-                    cell.model.type === 'code' && cell.model.sharedModel.getSource().includes(text));
+                notebook.activeCellIndex = notebook.widgets.findIndex(({{model}}) =>
+                    model.type === 'code' && model.sharedModel.getSource().includes(text));
             }}""",
             text,
         )
@@ -167,7 +167,8 @@ class Chapter:
         return paths
 
     def errors(self):
-        shown = ".pfsplab-error, .jp-OutputArea-output[data-mime-type$='error'], .jupyter-widgets-error-widget"
+        shown = ".pfsplab-error, .jp-OutputArea-output[data-mime-type$='error']"
+        shown += ", .jupyter-widgets-error-widget"
         outputs = self.page.evaluate(
             f"{PANEL}.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])"
         )

@@ -1,0 +1,55 @@
+import itertools
+
+import numpy as np
+import pytest
+
+import pfsplab as pf
+from pfsplab.search import beam, solver
+
+
+def test_is_never_worse_than_the_order_given():
+    shop = pf.load("ta051")
+    good = pf.iterated_greedy(shop, iterations=500, progress=False)
+    result = pf.solve(pf.Instance(shop.times[good.order]), time_limit=0)
+    assert result.makespan <= good.makespan < pf.neh(shop).makespan
+    assert result.stopped == "time limit"
+
+
+def test_stops_in_its_first_step_at_the_lower_bound():
+    shop = pf.Instance([[5, 1]] * 40)
+    search = pf.Solver(shop, time_limit=1000)
+    assert search.step().finished
+    assert (search.stopped, search.result().makespan) == ("optimal", pf.lower_bound(shop))
+
+
+def test_sees_only_the_times(monkeypatch):
+    named = pf.load("ta007")
+    for secret in "best_known", "known_lower_bound", "name":
+        assert getattr(named, secret)
+    peeking = property(lambda _: pytest.fail("solve looked at a published figure"))
+    for secret in "best_known", "known_lower_bound":
+        monkeypatch.setattr(pf.Instance, secret, peeking, raising=False)
+    *_, last = pf.Solver(named, time_limit=1000)
+    assert last.makespan == 1234
+
+
+@pytest.mark.parametrize("scale", [1, 0.25, 10**9])
+def test_optimal_means_optimal(scale):
+    rng = np.random.default_rng(3)
+    for _ in range(10):
+        shop = pf.Instance(rng.integers(0, 9, (6, rng.integers(1, 7))) * scale)
+        result = pf.solve(shop, time_limit=1000, progress=False)
+        shortest = min(pf.makespan(shop, order) for order in itertools.permutations(range(6)))
+        assert (result.stopped, result.makespan) == ("optimal", shortest)
+        assert result.history.best.iloc[-1] == shortest
+
+
+def test_goes_on_improving_when_memory_caps_the_beam(monkeypatch):
+    monkeypatch.setattr(beam, "MOST_BYTES", 5000)
+    monkeypatch.setattr(solver, "greedy_turn", lambda shop: 0)
+    search = pf.Solver(pf.load("ta081"), time_limit=1000)
+    next(snapshot for snapshot in search if snapshot.iteration == 30)
+    history = search.history
+    capped = history[history.width == history.width.max()]
+    assert len(capped) > 20 and history.width.max() < 16
+    assert capped.best.iloc[-1] < capped.best.iloc[0]
