@@ -1,0 +1,63 @@
+"""The best makespan so far against the clock, for several searches of one shop."""
+
+import math
+from collections.abc import Mapping
+
+import plotly.graph_objects as go
+
+from pfsplab.plots.theme import GREY, SERIES, as_text, figure
+from pfsplab.problem.instance import Instance
+from pfsplab.search.result import Result
+
+_DASHES = ("solid", "dash", "dot")
+
+
+def race(results: Mapping[str, Result], *, seconds: float | None = None) -> go.Figure:
+    """`results` maps a label to a search's result. The time axis ends at `seconds`."""
+    if not results:
+        raise ValueError("results is empty: give at least one label and its Result")
+    shop = next(iter(results.values())).shop
+    end = seconds or max(result.seconds for result in results.values()) or 1
+    traces = []
+    for index, (label, result) in enumerate(results.items()):
+        found = result.improvements
+        traces.append(
+            go.Scatter(
+                name=as_text(label),
+                x=[*found.seconds, result.seconds],
+                y=[*found.makespan, result.makespan],
+                mode="lines",
+                line={
+                    "shape": "hv",
+                    "color": SERIES[index % len(SERIES)],
+                    "dash": _DASHES[index % len(_DASHES)],
+                },
+                hovertemplate="%{y} after %{x:.3f} s",
+            )
+        )
+    finals = [result.makespan for result in results.values()]
+    floor = min(finals + [shop.best_known] if shop.best_known else finals)
+    if shop.best_known:
+        line = {"color": GREY, "width": 1}
+        known = [shop.best_known] * 2
+        traces.append(
+            go.Scatter(name="best known", x=[end / 1000, 2 * end], y=known, mode="lines", line=line)
+        )
+    # Random starts lie far above the rest, and would flatten the part that matters.
+    room = max(1.4 * (max(finals) - floor), 0.07 * floor)
+    track = empty_track(shop, end).add_traces(traces)
+    return track.update_yaxes(range=[floor - room / 20, floor + room], showticklabels=True)
+
+
+def empty_track(shop: Instance, seconds: float) -> go.Figure:
+    """The axes of `race`, before anyone has started."""
+    span = [math.log10(seconds / 1000), math.log10(1.1 * seconds)]
+    return figure(
+        [],
+        title=f"Best makespan so far on {as_text(shop.name)}",
+        x="Seconds that each method has searched (logarithmic)",
+        y="Makespan",
+        height=420,
+        xaxis={"type": "log", "range": span, "dtick": 1},
+        yaxis={"showticklabels": False},
+    )

@@ -1,0 +1,44 @@
+import pandas as pd
+import pytest
+
+import pfsplab as pf
+from pfsplab.plots import differences, race, spread
+
+RUNS = pd.DataFrame(
+    [
+        (instance, method, seed, base + extra + seed)
+        for instance, base in (("a", 0), ("b", 10))
+        for method, extra in (("<b>slow", 3), ("usual", 1), ("quick", 0))
+        for seed in (0, 2)
+    ],
+    columns=["instance", "method", "seed", "gap"],
+)
+
+
+def test_spread_ranks_the_methods_and_keeps_their_names_as_text():
+    chart = spread(RUNS)
+    dots, means = chart.data
+    assert chart.layout.yaxis.ticktext == ("quick", "usual", "&lt;b&gt;slow")
+    assert list(means.x) == [6, 7, 9]
+    assert (dots.text[3], dots.x[3]) == ("b, seed 2", 12)
+
+
+def test_pairing_cancels_the_difference_between_instances():
+    dots, means = differences(RUNS, "usual").data
+    assert list(dots.x) == [-1, -1, 2, 2]
+    assert list(means.error_x.array) == [0, 0]
+
+
+@pytest.mark.parametrize("draw", [spread, lambda runs: differences(runs, "usual")])
+def test_shops_with_no_best_known_value_are_explained(draw):
+    with pytest.raises(ValueError, match="column='makespan'"):
+        draw(RUNS.assign(gap=float("nan")))
+
+
+def test_a_race_keeps_every_finisher_in_view():
+    shop = pf.load("ta051")
+    results = {"neh": pf.neh(shop), "random": pf.local_search(shop, steps=1)}
+    chart = race(results)
+    low, high = chart.layout.yaxis.range
+    assert low < shop.best_known < results["random"].makespan < high
+    assert [trace.y[-1] for trace in chart.data[:2]] == [r.makespan for r in results.values()]
