@@ -69,23 +69,26 @@ def _operator_marks(history: pd.DataFrame) -> list[dict[str, Any]]:
     notes = "makespan " + children.child.astype(str).str.removesuffix(".0") + ", "
     notes = children.operator.astype(str) + ": " + notes + children.outcome.astype(str)
     got_in = (children.outcome == "inserted").to_numpy()
-    styles = {
-        "child refused": (~got_in, {"symbol": "line-ns-open", "color": "#aaaaaa", "size": 7}),
-        "child got in": (got_in, {"color": INK, "size": 5}),
+    x, y, text = children.generation.to_numpy(), row.to_numpy(float), notes.to_numpy(str)
+    # The ticks are one broken line: a browser draws that far faster than hundreds of markers.
+    ticks = {
+        "name": "child refused",
+        "showlegend": False,  # its sample would be a level line
+        "x": np.repeat(x[~got_in], 3),
+        "y": (y[~got_in, None] + [-0.3, 0.3, np.nan]).ravel(),
+        "hovertext": np.repeat(text[~got_in], 3),
+        "mode": "lines",
+        "line": {"color": "#aaaaaa", "width": 1},
     }
-    return [
-        {
-            "name": name,
-            "x": children.generation.to_numpy()[chosen],
-            "y": row.to_numpy(float)[chosen],
-            "yaxis": "y3",
-            "mode": "markers",
-            "marker": marker,
-            "hovertext": notes.to_numpy()[chosen],
-            "hoverinfo": "x+text",
-        }
-        for name, (chosen, marker) in styles.items()
-    ]
+    dots = {
+        "name": "child got in",
+        "x": x[got_in],
+        "y": y[got_in],
+        "hovertext": text[got_in],
+        "mode": "markers",
+        "marker": {"color": INK, "size": 5},
+    }
+    return [marks | {"yaxis": "y3", "hoverinfo": "x+text"} for marks in (ticks, dots)]
 
 
 def parameter_changes(history: pd.DataFrame) -> list[tuple[int, str]]:

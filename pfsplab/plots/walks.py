@@ -75,7 +75,7 @@ def walk_from_the_side(scene: Scene, walk: Walk, step: int, d_min: float) -> go.
 
 
 def _padded(values: pd.Series) -> list[float]:
-    margin = 0.1 * (values.max() - values.min()) or 1
+    margin = 0.14 * (values.max() - values.min()) or 1
     return [values.min() - margin, values.max() + margin]
 
 
@@ -98,23 +98,22 @@ def _walk_traces(scene: Scene, walk: Walk, step: int | None, x: str, y: str) -> 
 
     cloud, route, colour = scene.cloud, walk.route, OPERATOR_COLOURS[walk.operator]
     shades = {"color": cloud.makespan.to_numpy(), "colorscale": [[0, "#888888"], [1, "#e4e4e4"]]}
-    line = {"mode": "lines", "line": {"color": colour, "width": 1.5, "simplify": False}, "hoverinfo": "skip"}
-    line["hovertemplate"] = None  # so that a click reaches the optimum underneath
+    line: dict[str, Any] = {
+        "mode": "lines",
+        "line": {"color": colour, "width": 1.5, "simplify": False},
+    }
+    line |= {"hoverinfo": "skip", "hovertemplate": None}  # a click reaches the optimum underneath
     so_far = route if step is None else route[: step + 1]
+    parent, guide = cloud.iloc[[scene.parent]], cloud.iloc[[scene.guide]]
+    sides = ["top left", "top right"]  # the labels point away from each other
+    if parent[x].item() > guide[x].item():
+        sides.reverse()
     traces = [
         points(CLOUD, cloud, "optimum", marker=shades | {"size": 6}),
         points("still to come", route[len(so_far) - 1 :], "step", opacity=0.25, **line),
         points("walk", so_far, "step", **line),
-        landmark("parent", cloud.iloc[[scene.parent]], "optimum", "top right", color=INK, size=12),
-        landmark(
-            "guide",
-            cloud.iloc[[scene.guide]],
-            "optimum",
-            "top left",
-            color=INK,
-            size=12,
-            symbol="square",
-        ),
+        landmark("parent", parent, "optimum", sides[0], color=INK, size=12),
+        landmark("guide", guide, "optimum", sides[1], color=INK, size=12, symbol="square"),
     ]
     if walk.child_step < len(so_far):
         child = route.iloc[[walk.child_step]]

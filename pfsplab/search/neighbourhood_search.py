@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -51,7 +51,7 @@ class LocalSearch(Search[LocalSearchParameters]):
     method = "local-search"
     parameter_type = LocalSearchParameters
     history_columns = LOG_COLUMNS
-    fixed = ("start", "rule", "neighbourhood")
+    fixed: ClassVar[tuple[str, ...]] = ("start", "rule", "neighbourhood")
 
     def __init__(self, shop: Instance, *, seed: int | None = 0, **parameters: Any) -> None:
         super().__init__(shop, seed=seed, **parameters)

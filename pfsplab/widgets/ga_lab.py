@@ -29,6 +29,7 @@ from pfsplab.widgets.controls import (
 )
 from pfsplab.widgets.lab import Lab
 from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.worker import Job
 
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
@@ -81,15 +82,16 @@ class GaLab(Lab):
         self._drawing = threading.Lock()  # the close-up is drawn from a second thread
         self._sized_for: str | None = None
         self._rescaling = False
-        for _ in self._restart():
-            pass
+        self._restart_due = False
+        self._restart()
+        self._draw()
         self.run.on_click(lambda _: self._run_or_pause())
         self.step.on_click(lambda _: self._halt(self._one_generation))
-        self.reset.on_click(lambda _: self._halt(self._restart))
+        self.reset.on_click(lambda _: self._ask_restart())
         self.defaults.on_click(lambda _: self._restore_defaults())
         self.watch(self.close_up, job=self._draw_valley, lane="valley")
         for control in self.instance, self.seed:
-            control.observe(lambda _: self._halt(self._restart), "value")
+            control.observe(lambda _: self._ask_restart(), "value")
         for control in self.sliders.values():
             control.observe(lambda _: self._apply_sliders(), "value")
 
@@ -115,15 +117,29 @@ class GaLab(Lab):
             self.stop()
         else:
             self.run.description = "Pause"
-            self.submit(self._run)
+            self._start(self._run)
 
-    def _halt(self, then: Any) -> None:
+    def _halt(self, then: Job) -> None:
         self.run.description = "Run"
-        self.submit(then)
+        self._start(then)
+
+    def _ask_restart(self) -> None:
+        self._restart_due = True
+        self.stop()
+
+    def _start(self, job: Job) -> None:
+        """A waiting job gives way to the next click, so whichever job runs does the restart."""
+
+        def restart_first() -> Any:
+            if self._restart_due:
+                self._restart_due = False
+                self._restart()
+            return job()
+
+        self.submit(restart_first)
 
     def _settings(self) -> dict[str, Any]:
-        # A browser's slider set to 8 can report 7.999999999999999.
-        return {name: float(f"{control.value:.12g}") for name, control in self.sliders.items()}
+        return {name: control.value for name, control in self.sliders.items()}
 
     def _apply_sliders(self) -> None:
         if not self._rescaling:
@@ -134,7 +150,7 @@ class GaLab(Lab):
         for name, control in self.sliders.items():
             control.value = default[name]
 
-    def _restart(self) -> Iterator[None]:
+    def _restart(self) -> None:
         shop = self.instance.shop
         if self._sized_for != self.instance.value:
             self._size_sliders(shop)
@@ -146,8 +162,7 @@ class GaLab(Lab):
             self._censuses = [self._census()]
         self._apply_sliders()  # one may have moved meanwhile
         self._charted: list[int] = []
-        self._draw()
-        yield
+        self._in_valley: list[list[int]] = []
 
     def _size_sliders(self, shop: Instance) -> None:
         """Temperature and d_min mean different things on different shops: go back to defaults."""
@@ -198,7 +213,7 @@ class GaLab(Lab):
                 self._draw(running=True)
                 # On a large shop a frame is slow: leave most of the time to the search.
                 next_frame = began + max(0.19, 4 * (time.perf_counter() - began))
-            pace = self.pace.value or max(4, self.search.iteration / 7)
+            pace = self.pace.value or min(max(4, self.search.iteration / 7), 20)
             due = max(due + 1 / pace, time.perf_counter() - 0.25)
             while time.perf_counter() < due:
                 time.sleep(0.01)
@@ -210,7 +225,9 @@ class GaLab(Lab):
         shop, history, members = self.search.shop, self.search.history, self.search.members
         self.status.value = _describe(shop, history.iloc[-1])
         self.time_line.show(time_line(history, shop.best_known))
-        self._draw_valley()
+        if not running or self._in_valley != members.order.tolist():  # mostly nobody has got in
+            self._in_valley = members.order.tolist()
+            self._draw_valley()
         if running and not self.frame_due(shop.times.size / OPERATIONS_A_SECOND):
             return
         if self._charted != members.order[0]:

@@ -38,9 +38,10 @@ class ParentsLab(Lab):
         labels = [
             (f"no. {index}: {span:.10g}", index) for index, span in enumerate(self._cloud.makespan)
         ]
-        # Start from opposite sides of the map, so that the first walk has room to be seen.
-        self.parent = dropdown("Parent", labels, int(x.argmin()))
-        self.guide = dropdown("Guide", labels, int(x.argmax()))
+        # Opposite sides of the map leave room to see the walk, and the worse half room to improve.
+        modest = np.where(valley.makespans >= np.median(valley.makespans), x, np.nan)
+        self.parent = dropdown("Parent", labels, int(np.nanargmin(modest)))
+        self.guide = dropdown("Guide", labels, int(np.nanargmax(modest)))
         self.seed = number_box("Seed", 0)
         self.new_pair = button("Random pair")
         hottest = max(10 * usual, temperature) or 1

@@ -1,18 +1,24 @@
 // The browser's half of plot.py. Plotly itself arrives once, in the Library widget.
 
 const library = (globalThis.pfsplabPlotly ??= {});
-library.ready ??= new Promise((resolve) => (library.resolve = resolve));
+library.script ??= new Promise((resolve) => (library.receive = resolve));
 
 function initialize({ model }) {
-  if (!model.get("script") || library.loaded) return;
-  const module = { exports: {} };
-  const source = new TextDecoder().decode(model.get("script"));
-  new Function("module", "exports", "define", source)(module, module.exports);
-  library.loaded = true;
-  library.resolve(module.exports);
+  if (model.get("script")) library.receive(model.get("script"));
 }
 
-function render({ model, el }) {
+// Running the script freezes the page for a moment, so it waits until the widgets have started.
+function loadPlotly() {
+  return (library.ready ??= library.script.then((script) => {
+    const module = { exports: {} };
+    const source = new TextDecoder().decode(script);
+    new Function("module", "exports", "define", source)(module, module.exports);
+    return module.exports;
+  }));
+}
+
+async function render({ model, el }) {
+  const carrier = await model.widget_manager.get_model(model.get("carrier_id"));
   const chart = el.appendChild(document.createElement("div"));
   el.style.minWidth = "0";
   let busy = false, stale = false, listening = false, width = 0;
@@ -30,12 +36,12 @@ function render({ model, el }) {
     stale = true;
     if (busy) return;
     busy = true;
-    const Plotly = await library.ready;
+    const Plotly = await loadPlotly();
     try {
       while (stale && el.clientWidth) {
         stale = false;
         const began = performance.now();
-        const { data, layout } = JSON.parse(model.get("spec"));
+        const { data = [], layout = {} } = JSON.parse(carrier.get("value"));
         layout.width = width = el.clientWidth;
         await Plotly.react(chart, data, layout, { displaylogo: false, showSendToCloud: false });
         if (!listening) {
@@ -57,11 +63,12 @@ function render({ model, el }) {
     if (el.clientWidth && (stale || el.clientWidth !== width)) draw();
   });
   resizes.observe(el);
-  model.on("change:spec", draw);
+  carrier.on("change:value", draw);
   draw();
   return () => {
     resizes.disconnect();
-    library.ready.then((Plotly) => Plotly.purge(chart));
+    carrier.off("change:value", draw);
+    loadPlotly().then((Plotly) => Plotly.purge(chart));
   };
 }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import anywidget
+import ipywidgets as widgets
 import plotly.graph_objects as go
 import traitlets
 from plotly.offline import get_plotlyjs
@@ -42,17 +43,20 @@ class Plot(anywidget.AnyWidget):
     """
 
     _esm = _SCRIPT
-    spec = traitlets.Unicode().tag(sync=True)
+    carrier_id = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, share: float = 1) -> None:
         _send_library()
-        super().__init__(layout={"flex": f"{share} 1 auto", "width": f"{100 * share}%"})
-        self.layout.overflow = "hidden"
+        # Figures travel in a plain widget that is never shown. An anywidget that takes over two
+        # seconds to start, as it can on a busy computer, ignores all later messages to itself.
+        self._carrier = widgets.Label("{}")
+        layout = {"flex": f"{share} 1 auto", "width": f"{100 * share}%", "overflow": "hidden"}
+        super().__init__(carrier_id=self._carrier.model_id, layout=layout)
         self.show(figure([], height=120, xaxis={"visible": False}, yaxis={"visible": False}))
 
     def show(self, figure: go.Figure) -> None:
         self.figure = figure
-        self.spec = figure.to_json(validate=False)
+        self._carrier.value = figure.to_json(validate=False)
 
     def on_click(self, handler: Callable[[Point], Any]) -> None:
         self._listen("click", lambda points: points and handler(points[0]))

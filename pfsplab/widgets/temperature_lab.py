@@ -68,7 +68,7 @@ class TemperatureLab(Lab):
     def _search(self) -> Iterator[None]:
         shop, rule, steps = self.instance.shop, self.rule.value, self.steps.value
         self.temperature.disabled = cold = rule in ("descent", "steepest")
-        temperature = 0.0 if cold else float(f"{self.temperature.value:.12g}")
+        temperature = 0.0 if cold else self.temperature.value
         if self._tried_on != (self.instance.value, steps):
             self._tried, self._tried_on = {}, (self.instance.value, steps)
 

@@ -17,6 +17,7 @@ from playwright.sync_api import expect, sync_playwright
 expect.set_options(timeout=60_000)  # the first run compiles
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PANEL = "jupyterapp.shell.currentWidget"
+SLOW_START_NOTICE = "[anywidget] Failed to initialize model."  # harmless: see widgets/plot.py
 
 
 def find_chromium():
@@ -95,12 +96,13 @@ class Server:
 class Chapter:
     """A notebook open at 1280 pixels, after Run All. Closing it checks that nothing went wrong."""
 
-    def __init__(self, server, browser, name, dark=False, height=900):
+    def __init__(self, server, browser, name, dark=False, height=900, init_script=""):
         self.server, self.page_errors = server, []
         server.set("apputils-extension/themes", theme=f"JupyterLab {'Dark' if dark else 'Light'}")
         self.page = browser.new_page(viewport={"width": 1280, "height": height})
         self.page.set_default_timeout(60_000)
         self.page.on("pageerror", lambda error: self.page_errors.append(str(error)))
+        self.page.add_init_script(init_script)
         self.page.goto(f"{server.url}/lab/tree/{name}.ipynb?token={server.token}&reset")
         self.page.wait_for_function(
             f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
@@ -174,7 +176,8 @@ class Chapter:
         )
         raised = [f"{o['ename']}: {o['evalue']}" for o in outputs if o["output_type"] == "error"]
         raised += [str(o["text"])[-500:] for o in outputs if "Traceback" in str(o.get("text"))]
-        return self.page_errors + raised + self.page.locator(shown).all_inner_texts()
+        thrown = [error for error in self.page_errors if error != SLOW_START_NOTICE]
+        return thrown + raised + self.page.locator(shown).all_inner_texts()
 
     def __enter__(self):
         return self

@@ -1,11 +1,20 @@
 from playwright.sync_api import expect
 
+# anywidget gives a widget two seconds to start. Give it none, as on a very busy computer.
+SLOW_START = """
+    const timeout = AbortSignal.timeout.bind(AbortSignal);
+    AbortSignal.timeout = (wait) => timeout(wait === 2000 ? 0 : wait);
+"""
+
 
 def test_the_walks(open_chapter):
-    with open_chapter("06_msxf") as chapter:
+    with open_chapter("06_msxf", init_script=SLOW_START) as chapter:
         lab = chapter.lab(0)
-        lab.enter("Steps", 40)
-        lab.shows("Step 39:")
+        lab.shows("Step 40:")
+        lab.press("Back")
+        lab.shows("Step 39:")  # merely drawing the sliders has not started another walk
+        lab.enter("Steps", 30)
+        lab.shows("Step 29:")
         lab.enter("Step shown", 7)
         lab.press("Forward")
         lab.shows(
@@ -13,7 +22,6 @@ def test_the_walks(open_chapter):
         )
         expect(lab.plot(2)).to_contain_text("taken")
 
-        lab.enter("Mutation threshold d_min", 0)
         lab.shows("the operator is MSXF")
         lab.enter("Mutation threshold d_min", 95)
         lab.shows("the operator is MSMF")

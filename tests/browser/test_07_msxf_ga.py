@@ -18,6 +18,10 @@ def test_the_live_lab(open_chapter):
         chapter.until("lab.result.history.d_min.iloc[-1] > 350")
         assert chapter.evaluate("lab.result.history.temperature.unique().tolist()") == [3, 8]
         expect(lab.plot(0)).to_contain_text("T = 8")
+        expect(lab.plot(0)).to_contain_text("d_min = ")
+        lab.enter("Crossover rate P_x", 1)
+        lab.shows("Latest: MSMF")
+        chapter.until("lab.result.history.crossover_rate.iloc[-1] == 1")
 
         lab.press("Pause")
         chapter.until(f"not {WORKERS}")
@@ -31,8 +35,11 @@ def test_the_live_lab(open_chapter):
         lab.press("The paper's settings")
         chapter.until("(lab.search.parameters.temperature, lab.search.parameters.d_min) == (3, 25)")
 
+        lab.press("Reset")
+        lab.shows("Generation 0")
         lab.press("Run")
-        chapter.until(WORKERS)
+        chapter.until("lab.search.iteration > 0")
+        assert chapter.evaluate(f"len({WORKERS})")
         chapter.evaluate("globals().update(replaced=lab)")
         chapter.rerun("GaLab(")
         chapter.until(f"not {WORKERS}")

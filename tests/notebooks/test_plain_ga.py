@@ -4,6 +4,7 @@ import ast
 import math
 import random
 from collections import Counter
+from itertools import combinations
 
 import nbformat
 import pytest
@@ -21,7 +22,7 @@ def functions(chapter):
 
 @pytest.fixture(scope="module")
 def plain():
-    namespace = {"math": math}
+    namespace = {"math": math, "combinations": combinations}
     exec("\n".join(functions(7).values()), namespace)
     return namespace
 

@@ -1,8 +1,11 @@
 import math
+import threading
 
 import pytest
 
 import pfsplab as pf
+from pfsplab.plots.generations import time_line
+from pfsplab.plots.theme import OPERATOR_COLOURS
 from pfsplab.widgets import GaLab
 
 
@@ -36,3 +39,32 @@ def test_a_watched_run_is_the_plain_run_and_descends_the_valley():
 
     press(lab, lab.defaults)
     assert lab.search.parameters.steps == 1000
+
+
+def test_a_click_straight_after_a_new_seed_does_not_lose_the_restart():
+    lab, free = GaLab("ta011"), threading.Event()
+    busy = threading.Event()
+    lab.submit(lambda: (busy.set(), free.wait()))  # as if a slow frame were being drawn
+    busy.wait()
+    lab.seed.value = 7
+    lab.step.click()
+    free.set()
+    lab.wait()
+    assert (lab.result.seed, lab.result.iterations) == (7, 1)
+
+
+def test_each_child_has_its_mark_in_its_operators_row():
+    history = pf.msxf_ga(pf.load("ta011"), generations=60, steps=20, d_min=40).history[1:]
+    marks = {trace.name: trace for trace in time_line(history).data}
+    for name, got_in, stride in ("child got in", True, 1), ("child refused", False, 3):
+        children = history[(history.outcome == "inserted") == got_in]
+        assert marks[name].x[::stride].tolist() == children.generation.tolist()
+        rows = marks[name].y[::stride].round().astype(int)
+        assert [list(OPERATOR_COLOURS)[row] for row in rows] == children.operator.tolist()
+
+
+def test_the_trap_that_the_chapter_describes():
+    shop = pf.load("ta051")
+    best = pf.msxf_ga(shop, generations=40).schedule
+    assert (best.makespan, best.critical_blocks) == (3893, [(0, 49, 17)])
+    assert pf.neighbourhood(best).makespan.min() > best.makespan

@@ -30,3 +30,11 @@ def test_bad_settings_are_named():
         WalkLab(steps=0)
     with pytest.raises(ValueError, match="temperature"):
         OperatorLab(temperature=-1)
+
+
+def test_a_browsers_rounding_error_is_not_a_new_setting():
+    lab = WalkLab("bakery")
+    before = lab.result
+    lab.d_min.set_state({"value": lab.d_min.value - 2e-15})
+    lab.wait()
+    assert lab.result is before
