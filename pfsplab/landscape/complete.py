@@ -63,7 +63,7 @@ class Landscape:
         return (
             f"{optima.shop.name}, {optima.settings['neighbourhood']} moves. "
             f"Orders: {len(self.orders):,}. Local optima: {len(optima):,} "
-            f"({self.strict.sum():,} strict). Global optima: {len(optima.best_orders):,}, of "
+            f"({self.strict.sum():,} strict).\nGlobal optima: {len(optima.best_orders):,}, of "
             f"makespan {optima.best_makespan}; steepest descent reaches one from {to_best:.0%} "
             "of all orders."
         )

@@ -30,7 +30,7 @@ class Correlation:
     def __repr__(self) -> str:
         if self.r is None:
             return f"No correlation: {self.why_not}."
-        return f"r = {self.r:.2f}, p = {self.p:.3g} ({self.count:,} points)"
+        return f"r = {self.r:.2f}, p = {self.p:.2g} ({self.count:,} points)"
 
 
 def randomisation_test(
@@ -42,7 +42,7 @@ def randomisation_test(
     shuffle, so the smallest p is 1 / (replications + 1).
 
     >>> randomisation_test(range(10), [0, 2, 1, 3, 4, 6, 5, 7, 9, 8])
-    r = 0.96, p = 0.000999 (10 points)
+    r = 0.96, p = 0.001 (10 points)
     >>> randomisation_test([1, 2, 3], [7, 7, 7])
     No correlation: all the makespans are equal.
     """

@@ -18,8 +18,8 @@ _PIECE = 4_000_000  # pairs × jobs in one piece of a table: a few milliseconds,
 
 def checked_distance(distance: Distance) -> Distance:
     """One of DISTANCES, or a function of two orders."""
-    if distance is precedence_distance or distance is position_distance:
-        return distance.__name__.removesuffix("_distance")
+    if distance is precedence_distance or distance is position_distance:  # the quick way is known
+        return "precedence" if distance is precedence_distance else "position"
     return distance if callable(distance) else one_of("distance", distance, DISTANCES)
 
 
@@ -82,7 +82,7 @@ def _ask(distance: Callable[..., float], order: list[int], other: list[int]) -> 
     if order == other:
         return 0.0
     answer = distance(order, other.copy())
-    if type(answer) is int and answer >= 0:  # the usual case, and far quicker to check
+    if isinstance(answer, int | np.bool_) and answer >= 0:  # usual, and far quicker to check
         return float(answer)
     return real_number("the answer of the distance function", answer)
 

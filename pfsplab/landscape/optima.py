@@ -154,7 +154,7 @@ class LocalOptima:
         optima = "optimum" if len(self) == 1 else "optima"
         return (
             f"{name}: {len(self):,} distinct local {optima} from {self.runs:,} "
-            f"{'run' if self.runs == 1 else 'runs'}. {self.best_note}"
+            f"{'run' if self.runs == 1 else 'runs'}.\n{self.best_note}"
         )
 
 

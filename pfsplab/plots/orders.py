@@ -65,7 +65,8 @@ def order_comparison(
     if labelled:
         rows[-1.6 * _BOX] = "places moved"
         counts = {"x": jobs, "y": [-1.6 * _BOX] * n_jobs, "text": moved[lower].astype(str)}
-        traces += [_crossings(shop, top, bottom), counts | {"mode": "text", "hoverinfo": "skip"}]
+        counts |= {"mode": "text", "textfont": {"weight": "bold"}, "hoverinfo": "skip"}
+        traces += [_crossings(shop, top, bottom), counts]
     return figure(
         traces,
         title=f"Precedence distance {precedence_distance(upper, lower)} · "
@@ -73,7 +74,7 @@ def order_comparison(
         x="position",
         height=height,
         margin={"t": 38},
-        xaxis=_counting_axis(n_jobs),
+        xaxis=_counting_axis(n_jobs) | {"showline": True, "tickfont": {"color": GREY, "size": 10}},
         yaxis={
             "range": [-(2.1 if labelled else 1.1) * _BOX, 1 + 1.1 * _BOX],
             "tickvals": list(rows),

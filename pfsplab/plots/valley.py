@@ -15,7 +15,7 @@ from pfsplab.plots.theme import BLUE, GREY, INK, MAGENTA, ORANGE, as_text, figur
 from pfsplab.problem.checks import true_or_false
 
 OPTIMA = "local optima"  # the trace with a point for each row of the sample
-HEIGHT = 500
+HEIGHT = 470
 
 
 def valley_scatter(*valleys: LocalOptima, distance: Distance = "precedence") -> go.Figure:
@@ -40,7 +40,8 @@ def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Pa
     cloud["marker"] = {"color": BLUE, "size": 5, "opacity": 0.45}
     traces = [cloud, _best(valley, cloud)]
     if test.line:
-        ends = np.array([x.min(), x.max()])
+        fitted = x[len(x) - test.count :]  # the best come first, and may have been left out
+        ends = np.array([fitted.min(), fitted.max()])
         heights = np.polyval(test.line, ends) - valley.best_makespan
         style = {"mode": "lines", "line": {"color": INK, "width": 2}, "hoverinfo": "skip"}
         traces.append({"name": "trend", "x": ends, "y": heights} | style)
@@ -64,7 +65,7 @@ def valley_map(
         "cmin": 0,
         "cmax": np.quantile(above, 0.97) or above.max() or 1,  # a few strays would take the scale
         "colorbar": {"thickness": 8, "title": {"text": _height_label(valley), "side": "right"}},
-        "size": 2.5 if relief else 6,
+        "size": 2.5 if relief else 5,
     }
     if relief:
         cloud |= {"type": "scatter3d", "z": above}
@@ -73,10 +74,11 @@ def valley_map(
         f"{axis}axis": {"title": {"text": text}, "gridcolor": "#cccccc", "showspikes": False}
         for axis, text in zip("xyz", axes, strict=True)
     }
-    scene |= {"aspectmode": "cube", "camera": {"eye": {"x": 0.7, "y": -1.9, "z": 0.45}}}
+    camera = {"eye": {"x": 0.7, "y": -2.05, "z": 0.35}, "center": {"x": 0, "y": 0, "z": -0.17}}
+    scene |= {"aspectmode": "cube", "camera": camera}
     return figure(
         [cloud, _best(valley, cloud)],
-        title=f"This map keeps {flat.kept:.0%} of the distance between optima",
+        title=f"This map keeps {flat.kept:.0%} of the distance",
         x=axes[0],
         y=axes[1],
         height=HEIGHT,
@@ -98,10 +100,8 @@ def mark_optima(chart: go.Figure, selected: Sequence[int], shown: Sequence[int])
     )
 
 
-def shuffle_histogram(test: Correlation, *, height: int = 260) -> go.Figure:
+def shuffle_histogram(test: Correlation, *, height: int) -> go.Figure:
     """The r of each shuffle in a randomisation test, and the real one."""
-    if not isinstance(test, Correlation):
-        raise ValueError("shuffle_histogram needs a test: use valley.correlation()")
     traces, notes = [], []
     if test.r is not None:
         counts, edges = np.histogram(test.shuffled, np.linspace(-1, 1, 101))
@@ -120,6 +120,7 @@ def shuffle_histogram(test: Correlation, *, height: int = 260) -> go.Figure:
         height=height,
         margin={"t": 38, "l": 45},
         xaxis={"range": [-1.05, 1.05]},
+        yaxis={"rangemode": "nonnegative", "showticklabels": bool(traces)},
         annotations=[note | {"showarrow": False} for note in notes],
         bargap=0,
         showlegend=False,

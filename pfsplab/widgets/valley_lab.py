@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterator
 
 import ipywidgets as widgets
-import numpy as np
 
 from pfsplab.kernels.jit import Array
 from pfsplab.landscape.control import PLAIN_KINDS
@@ -49,7 +48,7 @@ AXES = [("mean distance", "mean_distance"), ("distance to the best", "best_dista
 VIEWS = ("scatter", "map", "map in 3-D")
 MOST_RUNS = 5000
 FRAMES_KEPT = 8  # the browser can be a few frames behind when it reports a click
-TEST_HEIGHT = 170
+TEST_HEIGHT = 160
 
 
 class ValleyLab(Lab):
@@ -97,7 +96,7 @@ class ValleyLab(Lab):
         self._drawing = threading.RLock()  # sampling and the student's clicks both draw
         self._frames: dict[str, LocalOptima] = {}  # by the name of the trace that showed them
         self._frame_count = self._sample_count = 0
-        self._picked: Array | None = None  # an order, since rows change as the sample grows
+        self._picked: list[int] = []  # an order, since rows change as the sample grows
         self._detailed: object = None
         self._numbering = False
         self._unscrambled_kind = self.neighbourhood.value
@@ -150,7 +149,7 @@ class ValleyLab(Lab):
             if done == sampler.runs or (done and began >= next_frame):
                 with self._drawing:
                     if fresh:
-                        self._picked, self.selected, self._frames, fresh = None, [], {}, False
+                        self._picked, self.selected, self._frames, fresh = [], [], {}, False
                         self._sample_count += 1
                     self.valley = sampler.result()
                     self._draw(finished=done == sampler.runs)
@@ -170,8 +169,8 @@ class ValleyLab(Lab):
         return f"{text}<br>{valley.best_note}"
 
     def _pick(self, order: Array) -> None:
-        if not np.array_equal(order, self._picked):  # in 3-D, one click is reported many times
-            self._picked = order
+        if order.tolist() != self._picked:  # in 3-D, one click is reported many times
+            self._picked = order.tolist()
             self.submit(self._draw, "view")
 
     def _pick_point(self, point: Point) -> None:
@@ -188,9 +187,9 @@ class ValleyLab(Lab):
 
     def _select_points(self, points: list[Point]) -> None:
         frames = self._frames.copy()
-        self._select(
-            [frames[p.trace].orders[p.number].tolist() for p in points if p.trace in frames]
-        )
+        orders = [frames[p.trace].orders[p.number].tolist() for p in points if p.trace in frames]
+        if orders:  # plotly also reports an empty selection when a new frame removes the box
+            self._select(orders)
 
     def _select_tenth(self, direction: int) -> None:
         if self._frames:
@@ -206,7 +205,7 @@ class ValleyLab(Lab):
             rows = {order: row for row, order in enumerate(map(tuple, valley.orders.tolist()))}
             selected = [rows[order] for order in map(tuple, self.selected) if order in rows]
             # Until the student picks one, show an optimum of middling makespan.
-            picked = () if self._picked is None else tuple(self._picked.tolist())
+            picked = tuple(self._picked)
             shown = rows.get(picked, len(valley) // 2)
             if finished or picked or not self._frames:
                 self._draw_optimum(valley, shown)
@@ -227,8 +226,8 @@ class ValleyLab(Lab):
         view, distance, measure = self.view.value, self.distance.value, self.axis.value
         (traces, title, x, y), test = side_view(valley, measure, distance)
         if view == "scatter":
-            options = {"height": HEIGHT, "margin": {"t": 38}, "showlegend": False}
-            chart = figure(traces, title=title, x=x, y=y, **options)
+            chart = figure(traces, title=title, x=x, y=y, height=HEIGHT)
+            chart.update_layout(margin={"t": 38}, showlegend=False)
         else:
             chart = valley_map(valley, distance=distance, relief=view == "map in 3-D")
         mark_optima(chart, selected, shown)
@@ -247,9 +246,8 @@ class ValleyLab(Lab):
 
     def _draw_optimum(self, valley: LocalOptima, row: int) -> None:
         shop, order = valley.shop, valley.orders[row]
-        best = valley.best_orders[
-            nearest(order[None], valley.best_orders, self.distance.value)[0][0]
-        ]
+        which, _ = nearest(order[None], valley.best_orders, self.distance.value)
+        best = valley.best_orders[which[0]]
         self._numbering, self.number.value = True, row
         self._numbering = False
         span = valley.makespans[row].item()
@@ -260,8 +258,6 @@ class ValleyLab(Lab):
         self.detail.value = text
         if self._detailed != (subject := (self._sample_count, order.tolist(), best.tolist())):
             self._detailed, self.schedule = subject, Schedule(shop, order)
-            self.chart.show(
-                gantt(self.schedule, height=110 + 17 * min(30, max(8, shop.n_machines)))
-            )
+            self.chart.show(gantt(self.schedule))
             names = "nearest best", "this optimum"
             self.comparison.show(order_comparison(shop, best, order, names=names, height=270))

@@ -1,0 +1,133 @@
+from collections import Counter
+
+import numpy as np
+import pytest
+
+import pfsplab as pf
+from pfsplab.landscape import Sampler, sampling
+from tests import plain
+
+TA011 = pf.load("ta011")
+
+
+def contents(valley):
+    return valley.orders.tolist(), valley.makespans.tolist(), valley.found.tolist()
+
+
+def counts(valley):
+    return Counter(dict(zip(map(tuple, valley.orders.tolist()), valley.found, strict=True)))
+
+
+@pytest.mark.parametrize("scrambled", [False, True])
+def test_the_workers_and_the_stepping_change_nothing(scrambled, monkeypatch):
+    options = {"runs": 45, "trials": 400, "scrambled": scrambled}
+    alone = contents(pf.sample_local_optima(TA011, workers=1, **options))
+    assert contents(pf.sample_local_optima(TA011, seed=1, **options)) != alone
+    monkeypatch.setattr(sampling, "STEP_SECONDS", 0)  # so that the threads must take turns
+    for workers in 1, 2, 5, 64:
+        assert contents(pf.sample_local_optima(TA011, workers=workers, **options)) == alone
+
+
+def test_more_runs_extend_the_sample():
+    few, more = (counts(pf.sample_local_optima(TA011, runs=runs, trials=200)) for runs in (13, 30))
+    assert few < more
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_rows_are_distinct_ranked_and_true(seed):
+    times = plain.random_times(seed, most_jobs=7)
+    valley = pf.sample_local_optima(pf.Instance(times), runs=30, trials=20, seed=seed)
+    orders, spans, found = contents(valley)
+    assert spans == [plain.makespan(times, order) for order in orders] == sorted(spans)
+    assert len(set(map(tuple, orders))) == len(orders)
+    assert sum(found) == valley.runs == 30
+    assert valley.best_orders.tolist() == orders[: spans.count(spans[0])]
+    frame = valley.to_frame()
+    assert np.isfinite(frame.to_numpy(float)).all()
+    for order, mean, best in zip(orders, frame.mean_distance, frame.best_distance, strict=True):
+        apart = [plain.precedence_distance(order, other) for other in orders]
+        assert mean == pytest.approx(sum(apart) / max(1, len(orders) - 1))
+        assert best == min(apart[: spans.count(spans[0])])
+
+
+def test_an_interrupt_keeps_the_runs_so_far(monkeypatch, capsys):
+    sampler, step = Sampler(TA011, runs=10**5, trials=100), Sampler.step
+
+    def interrupted(self):
+        if self.done:
+            raise KeyboardInterrupt
+        return step(self)
+
+    with pytest.raises(ValueError, match="no run has ended"):
+        sampler.result()
+    monkeypatch.setattr(Sampler, "step", interrupted)
+    assert 0 < sampler.run().runs < 10**5
+    assert "Interrupted" in capsys.readouterr().err
+
+
+def test_best_is_called_proven_only_when_it_is():
+    weak = pf.sample_local_optima(TA011, runs=20, trials=10)
+    assert not weak.proven
+    assert "only the best found: the proven optimum is 1582" in weak.best_note
+    optimum = [17, 4, 1, 11, 8, 9, 3, 13, 12, 14, 16, 2, 5, 18, 7, 19, 10, 6, 0, 15]
+    told = weak.with_best([optimum])
+    assert told.proven and "That is the proven optimum" in told.best_note
+    expected = [plain.precedence_distance(order, optimum) for order in weak.orders.tolist()]
+    assert told.to_frame().best_distance.tolist() == expected
+    unknown = pf.sample_local_optima(pf.Instance(TA011.times), runs=20, trials=10)
+    assert "not a proven optimum" in unknown.with_best([optimum]).best_note
+
+
+def test_ta011_has_a_valley_and_its_control_has_none():
+    real = pf.sample_local_optima(TA011, runs=300)
+    control = pf.sample_local_optima(TA011, runs=300, trials=500, scrambled=True)
+    assert real.distances("mean_distance").mean() < 55
+    assert control.distances("mean_distance").mean() == pytest.approx(95, abs=1)
+    for measure in "mean_distance", "best_distance":
+        assert real.correlation(measure).r > 0.35
+        assert abs(control.correlation(measure).r) < 0.2  # 3.5 standard errors
+
+
+@pytest.mark.parametrize(
+    ("times", "runs", "reason"),
+    [
+        ([[3, 4]], 10, "only one distinct optimum"),
+        (TA011.times, 1, "only one distinct optimum"),
+        ([[2, 2]] * 5, 30, "all the makespans are equal"),
+        ([[0, 0]] * 5, 30, "all the makespans are equal"),
+        (TA011.times, 2, "it takes 3 points"),
+    ],
+)
+def test_degenerate_samples_explain_themselves(times, runs, reason):
+    valley = pf.sample_local_optima(pf.Instance(times), runs=runs, trials=10)
+    for measure in "mean_distance", "best_distance":
+        test = valley.correlation(measure)
+        assert (test.r, test.p) == (None, None)
+        assert reason in repr(test)
+    assert np.isfinite(valley.map().points).all()
+    assert 0 < valley.map().kept < 1 + 1e-9
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"runs": 0}, "runs"),
+        ({"runs": 10**9}, "runs"),
+        ({"trials": -1}, "trials"),
+        ({"temperature": float("nan")}, "temperature"),
+        ({"neighbourhood": "shfit"}, "shift"),
+        ({"neighbourhood": "block", "scrambled": True}, "no critical blocks"),
+        ({"scrambled": "no"}, "scrambled"),
+        ({"workers": 0}, "workers"),
+    ],
+)
+def test_bad_options_are_named(options, message):
+    with pytest.raises(ValueError, match=message):
+        pf.sample_local_optima(TA011, **options)
+
+
+@pytest.mark.parametrize(("structure", "axis"), [("job-correlated", 1), ("machine-correlated", 0)])
+def test_structured_times_vary_little_along_one_axis(structure, axis):
+    times = pf.random_shop(30, 30, structure=structure, seed=1).times
+    assert times.min() >= 1 and times.max() <= 99
+    assert np.ptp(times, axis).max() <= 20 < np.ptp(times, 1 - axis).min()

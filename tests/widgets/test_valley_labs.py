@@ -1,0 +1,127 @@
+"""The labs of chapters 4 and 5, without a browser."""
+
+import time
+
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import DistanceLab, ValleyLab
+from tests import plain
+
+AWKWARD = [[[5]], [[0, 0], [0, 0]], [[1.5], [0.25], [2]], [[0.1, 0.2], [0.3, 0.1], [0.2, 0.2]]]
+
+
+def report(plot, kind, rows, trace=None):
+    """Do as the browser does after a click or a selection."""
+    points = [{"trace": trace or plot.figure.data[0].name, "index": row} for row in rows]
+    plot._handle_custom_msg({"kind": kind, "points": points}, [])
+
+
+@pytest.fixture
+def lab():
+    lab = ValleyLab("ta011", runs=40)
+    lab.wait()
+    yield lab
+    lab.stop()
+    lab.wait()
+
+
+def test_each_adjacent_step_removes_one_crossing():
+    lab = DistanceLab()
+    lab.reverse.click()
+    for left in range(28, -1, -1):
+        assert plain.precedence_distance(lab.first, lab.second) == left
+        lab.step.click()
+    lab.wait()
+    assert "<b>28</b> of 28" in lab.progress.value and lab.step.disabled
+    lab.instance.value = "bakery"
+    lab.later.click()
+    lab.wait()
+    assert lab.second == [1, 0, 2, 3]
+
+
+def test_a_walk_that_cannot_arrive_says_so():
+    lab = DistanceLab(pf.Instance([[1], [2], [3]]))  # on one machine there are no block moves
+    lab.moves.value = "block"
+    lab.reverse.click()
+    lab.wait()
+    assert "never finds A" in lab.progress.value
+
+
+def test_the_controls_reach_the_sample_and_the_trend(lab):
+    lab.times.value, lab.seed.value, lab.neighbourhood.value = "job-correlated", 3, "swap"
+    lab.temperature.value, lab.trials.value, lab.runs.value = 8, 100, 30
+    lab.distance.value, lab.axis.value = "shift", "best_distance"
+    lab.wait()
+    shop = pf.random_shop(20, 10, structure="job-correlated", seed=3)
+    options = {"temperature": pf.scaled_temperature(shop, 8), "neighbourhood": "swap"}
+    valley = pf.sample_local_optima(shop, runs=30, trials=100, seed=3, **options)
+    assert lab.valley.orders.tolist() == valley.orders.tolist()
+    assert repr(valley.correlation("best_distance", distance="shift")) in lab.trend.value
+    assert (lab.cloud.figure.data[0].x == valley.distances("best_distance", distance="shift")).all()
+
+
+def test_scrambling_offers_only_the_moves_that_it_can_make(lab):
+    lab.scrambled.value = True
+    lab.wait()
+    assert lab.valley.scrambled and lab.valley.settings["neighbourhood"] == "shift"
+    assert "block" not in lab.neighbourhood.options
+    lab.scrambled.value = False
+    lab.wait()
+    assert not lab.valley.scrambled and lab.valley.settings["neighbourhood"] == "representative"
+
+
+def test_a_late_click_means_the_point_that_was_on_show(lab):
+    name, orders = lab.cloud.figure.data[0].name, lab.valley.orders.tolist()
+    lab.view.value = "map in 3-D"
+    lab.wait()
+    report(lab.cloud, "click", [7], name)
+    lab.wait()
+    assert (lab.schedule.order, lab.number.value) == (orders[7], 7)
+    lab.instance.value = "printshop"
+    lab.wait()
+    shown = lab.schedule.order
+    report(lab.cloud, "click", [39], name)  # a point of the sample that has gone
+    lab.wait()
+    assert lab.schedule.order == shown
+
+
+def test_selecting_by_mouse_and_by_keyboard(lab):
+    orders = lab.valley.orders.tolist()
+    report(lab.cloud, "select", [1, 5])
+    report(lab.cloud, "select", [])  # as plotly does when the box is taken away
+    lab.wait()
+    assert lab.selected == [orders[1], orders[5]]
+    assert set(lab.shared.figure.data[0].z.ravel()) == {0, 0.5, 1}
+    lab.worst_tenth.click()
+    lab.number.value = 10**6
+    lab.wait()
+    assert (lab.selected, lab.schedule.order) == (orders[:-5:-1], orders[-1])
+    lab.clear.click()
+    lab.wait()
+    assert "all the optima" in lab.shared.figure.layout.title.text
+
+
+def test_a_sample_shows_as_it_grows_and_a_change_cancels_it(lab):
+    lab.trials.value, lab.runs.value = 20_000, 5000
+    while "of 5,000 so far" not in lab.status.value:
+        assert not lab.error and lab.valley.runs < 5000
+        time.sleep(0.01)
+    runs = []
+    lab.trend.observe(lambda _: runs.append(lab.valley.runs), "value")
+    lab.runs.value = 3
+    lab.wait()
+    assert runs[-1] == 3 and 5000 not in runs
+
+
+@pytest.mark.parametrize("times", AWKWARD)
+def test_awkward_shops(times):
+    lab = ValleyLab(pf.Instance(times), runs=10)
+    for view in lab.view.options:
+        lab.view.value = view
+        lab.wait()
+        assert "nan" not in (lab.trend.value + lab.cloud.figure.layout.title.text).lower()
+    other = DistanceLab(pf.Instance(times))
+    other.reverse.click()
+    other.wait()
+    assert other.second == other.first[::-1]
