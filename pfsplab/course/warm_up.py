@@ -1,12 +1,18 @@
 """Compile the kernels that the chapters use, in the order in which a student meets them."""
 
 import pfsplab as pf
+from pfsplab.landscape import complete_landscape
 
 
 def warm_up() -> None:
     shop = pf.load("ta021")
     pf.msxf_ga(shop, generations=1, progress=False)
     pf.solve(shop, time_limit=0, progress=False)
+    valley = pf.sample_local_optima(shop, runs=2, trials=1)
+    valley.steps_to_best()
+    valley.to_frame(distance="shift")
+    complete_landscape(pf.load("bakery"))
+    pf.sample_local_optima(shop, runs=1, trials=1, scrambled=True)
 
 
 if __name__ == "__main__":

@@ -100,8 +100,10 @@ def mark_optima(chart: go.Figure, selected: Sequence[int], shown: Sequence[int])
     )
 
 
-def shuffle_histogram(test: Correlation, *, height: int) -> go.Figure:
+def shuffle_histogram(test: Correlation, *, height: int = 260) -> go.Figure:
     """The r of each shuffle in a randomisation test, and the real one."""
+    if not isinstance(test, Correlation):
+        raise ValueError("shuffle_histogram needs a test: use valley.correlation()")
     traces, notes = [], []
     if test.r is not None:
         counts, edges = np.histogram(test.shuffled, np.linspace(-1, 1, 101))

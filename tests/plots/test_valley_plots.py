@@ -62,6 +62,7 @@ def test_bubbles_count_every_point():
     [
         (plots.valley_scatter, "sample_local_optima"),
         (plots.valley_map, "sample_local_optima"),
+        (plots.shuffle_histogram, "correlation"),
         (plots.whole_landscape, "complete_landscape"),
         (plots.measure_comparison, "DataFrame"),
         (lambda shop: plots.order_comparison(shop, range(20), range(19)), "second"),
