@@ -66,7 +66,7 @@ def walk_from_the_side(scene: Scene, walk: Walk, step: int, d_min: float) -> go.
         y="makespan",
         height=370,
         margin={"r": 8, "t": 36},
-        xaxis={"range": _padded(shown.distance)},
+        xaxis={"range": _padded(shown.distance), "nticks": 8},
         yaxis={"range": _padded(shown.makespan)},
         shapes=[band],
         annotations=[label | {"xanchor": "left"}],
@@ -105,9 +105,9 @@ def _walk_traces(scene: Scene, walk: Walk, step: int | None, x: str, y: str) -> 
     line |= {"hoverinfo": "skip", "hovertemplate": None}  # a click reaches the optimum underneath
     so_far = route if step is None else route[: step + 1]
     parent, guide = cloud.iloc[[scene.parent]], cloud.iloc[[scene.guide]]
-    sides = ["top left", "top right"]  # the labels point away from each other
-    if parent[x].item() > guide[x].item():
-        sides.reverse()
+    gap, sides = guide[x].item() - parent[x].item(), ["top center"] * 2
+    if abs(gap) < np.ptp(cloud[x].to_numpy()) / 4:  # close labels point away from each other
+        sides = ["top left", "top right"] if gap > 0 else ["top right", "top left"]
     traces = [
         points(CLOUD, cloud, "optimum", marker=shades | {"size": 6}),
         points("still to come", route[len(so_far) - 1 :], "step", opacity=0.25, **line),

@@ -40,4 +40,5 @@ class ProgressBar:
 
     def __exit__(self, *_: object) -> None:
         if self._bar is not None:
+            self._bar.n = self._bar.total  # in Jupyter a bar that is not full stays, and turns red
             self._bar.close()

@@ -1,6 +1,7 @@
 // The browser's half of transfer.py.
 
-function render({ model, el }) {
+async function render({ model, el }) {
+  const carrier = await model.widget_manager.get_model(model.get("carrier_id"));
   const picker = Object.assign(document.createElement("input"), { type: "file", hidden: true });
   const button = Object.assign(document.createElement("button"), {
     className: "jupyter-widgets jupyter-button widget-button mod-primary",
@@ -19,11 +20,13 @@ function render({ model, el }) {
     picker.value = ""; // so that the same file can be chosen again once it is corrected
   };
 
-  model.on("msg:custom", ({ name }, buffers) => {
+  const save = ({ name }, buffers) => {
     const href = URL.createObjectURL(new Blob(buffers));
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  });
+  };
+  carrier.on("msg:custom", save);
+  return () => carrier.off("msg:custom", save);
 }
 
 export default { render };
