@@ -74,7 +74,7 @@ def valley_map(
         f"{axis}axis": {"title": {"text": text}, "gridcolor": "#cccccc", "showspikes": False}
         for axis, text in zip("xyz", axes, strict=True)
     }
-    camera = {"eye": {"x": 0.7, "y": -2.05, "z": 0.35}, "center": {"x": 0, "y": 0, "z": -0.17}}
+    camera = {"eye": {"x": 0.6, "y": -2.1, "z": 0.35}, "center": {"x": -0.1, "y": 0, "z": -0.17}}
     scene |= {"aspectmode": "cube", "camera": camera}
     return figure(
         [cloud, _best(valley, cloud)],
