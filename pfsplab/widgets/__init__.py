@@ -1,11 +1,13 @@
 """Controls wired to plots. No algorithm lives here."""
 
 from pfsplab.widgets.block_lab import BlockLab
+from pfsplab.widgets.comparison_lab import ComparisonLab
 from pfsplab.widgets.distance_lab import DistanceLab
 from pfsplab.widgets.ga_lab import GaLab
 from pfsplab.widgets.move_lab import MoveLab
 from pfsplab.widgets.operator_lab import OperatorLab
 from pfsplab.widgets.order_lab import OrderLab
+from pfsplab.widgets.race_lab import RaceLab
 from pfsplab.widgets.recurrence_lab import RecurrenceLab
 from pfsplab.widgets.shop_lab import ShopLab
 from pfsplab.widgets.temperature_lab import TemperatureLab
@@ -14,11 +16,13 @@ from pfsplab.widgets.walk_lab import WalkLab
 
 __all__ = [
     "BlockLab",
+    "ComparisonLab",
     "DistanceLab",
     "GaLab",
     "MoveLab",
     "OperatorLab",
     "OrderLab",
+    "RaceLab",
     "RecurrenceLab",
     "ShopLab",
     "TemperatureLab",

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 
 import ipywidgets as widgets
@@ -195,10 +194,7 @@ class ShopLab(Lab):
                     solver.stopped = "optimal"  # a published bound, which the search does not know
                 yield
         finally:  # also after Stop: the best order so far is still a plan
-            result = solver.result("interrupted")
-            if result.makespan > self._given.makespan:
-                result = replace(result, schedule=self._given)
-            self.result = result
+            self.result = result = solver.result("interrupted")
             self._show_plan(result.schedule)
             self.clock.value = f"Searched for {result.seconds:.1f} s"
             self.solve.description = "Solve"
@@ -206,7 +202,8 @@ class ShopLab(Lab):
     def _show_plan(self, plan: Schedule | None, charted: bool = True) -> None:
         note = "<br>The shop is too large to chart here, but its chart can be downloaded."
         is_large = self._given.shop.times.size > MOST_CHARTED
-        self.status.value = describe_plan(self._given, plan, self._bound) + note * is_large
+        proved = self.result is not None and self.result.stopped == "optimal"
+        self.status.value = describe_plan(self._given, plan, self._bound, proved) + note * is_large
         for control in self.downloads.values():
             control.disabled = self.result is None
         self._chart(self.after, plan if charted else None, "The best order found")

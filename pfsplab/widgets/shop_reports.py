@@ -53,7 +53,7 @@ def best_bound(shop: Instance) -> float:
     return max(lower_bound(shop), shop.known_lower_bound or 0)
 
 
-def describe_plan(given: Schedule, plan: Schedule | None, bound: float) -> str:
+def describe_plan(given: Schedule, plan: Schedule | None, bound: float, proved: bool) -> str:
     """The plan, between the order given and the lower bound."""
     text = f"Order given <b>{given.makespan}</b> · "
     if plan is None:
@@ -67,6 +67,8 @@ def describe_plan(given: Schedule, plan: Schedule | None, bound: float) -> str:
         text += "No order shorter than the one given was found. "
     if plan.makespan <= bound:
         text += "It meets the lower bound, so it is <b>optimal</b>."
+    elif proved:
+        text += "The search has ruled out every shorter order, so it is <b>optimal</b>."
     else:
         text += f"The bound leaves room for at most {_percent(plan.makespan, bound)} more."
     return text + f"<br><b>Order:</b> {html.escape(plan.describe_order())}"

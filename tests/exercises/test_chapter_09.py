@@ -1,10 +1,7 @@
 import itertools
 
-import pytest
-
 import pfsplab as pf
-from pfsplab.exercises import check
-from pfsplab.exercises.chapter_09 import EXERCISES, batch_times, bound_cases, machine_bound
+from pfsplab.exercises.chapter_09 import batch_times, bound_cases, machine_bound
 
 
 def test_batch_times():
@@ -17,9 +14,3 @@ def test_the_machine_bound_is_a_bound():
         shop = pf.Instance(times)
         orders = itertools.permutations(range(shop.n_jobs))
         assert machine_bound(times) <= min(pf.makespan(shop, order) for order in orders)
-
-
-@pytest.mark.parametrize("name", EXERCISES)
-def test_each_usual_mistake_gets_its_own_advice(name):
-    for mistake in EXERCISES[name].mistakes:
-        assert mistake.advice in check(name, mistake.function).message

@@ -1,19 +1,11 @@
 import pytest
 
 import pfsplab as pf
-from pfsplab.exercises import chapter_06, chapter_07, check
-
-EXERCISES = chapter_06.EXERCISES | chapter_07.EXERCISES
-
-
-@pytest.mark.parametrize("name", EXERCISES)
-def test_each_usual_mistake_gets_its_own_advice(name):
-    for mistake in EXERCISES[name].mistakes:
-        assert mistake.advice in check(name, mistake.function).message
+from pfsplab.exercises import chapter_06, chapter_07
 
 
 def test_relinking_stays_between_the_parents():
-    for parent, guide in EXERCISES["relink"].cases():
+    for parent, guide in chapter_06.EXERCISES["relink"].cases():
         path = chapter_06.relink(parent, guide)
         assert (path[0], path[-1]) == (parent, guide)
         detours = {

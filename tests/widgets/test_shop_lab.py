@@ -23,6 +23,12 @@ def test_solving_compares_the_plan_with_the_order_given_and_the_bound():
     assert "<b>x</b>" not in lab.status.value + lab.table.value
 
 
+def test_a_proof_is_reported_where_the_bound_is_too_weak():
+    lab = solved(ShopLab(pf.load("ta007").to_frame().iloc[:8].to_csv()))
+    assert lab.result.makespan > pf.lower_bound(lab.shop)
+    assert "ruled out every shorter order" in lab.status.value
+
+
 def test_every_download_holds_the_plan(monkeypatch):
     lab, files = solved(ShopLab(TEXT)), {}
     monkeypatch.setattr(lab.transfer, "download", files.__setitem__)
