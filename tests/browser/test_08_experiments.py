@@ -10,7 +10,9 @@ def test_sampling_and_racing(open_chapter):
         comparison.enter("Seeds on each", 5)
         expect(comparison.plot()).to_contain_text("10 × 5 runs")
         comparison.shows(
-            chapter.evaluate("str(experiments.paired_test(ablations, 'P_x = 0', 'paper'))")
+            chapter.evaluate(
+                "str(experiments.paired_test(ablations, 'duplicates allowed', 'paper'))"
+            )
         )
 
         race = chapter.lab(1)
