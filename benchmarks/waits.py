@@ -14,11 +14,12 @@ import time
 
 from pfsplab.search.methods import METHODS
 
+# ta116 is a 500 × 20 shop on which `solve` does not stop early.
 START = "import pfsplab as pf\n"
 PEAK = "\nimport resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)"
 FIRST_GA = "pf.msxf_ga(pf.load('ta051'), generations=1)"
 UNTIL_INTERRUPTED = """
-search = pf.new_search({method!r}, pf.load('ta111'), time_limit=1000)
+search = pf.new_search({method!r}, pf.load('ta116'), time_limit=1000)
 search.step()
 print(flush=True)
 print(search.run(time_limit=1000, progress=False).stopped, flush=True)
@@ -68,10 +69,10 @@ def main() -> None:
             print(f"Later start to a first {name} result: {seconds_for(code):.2f} s")
         slowest = max(seconds_to_stop(method) for method in METHODS if method != "neh")
         print(f"Slowest answer to an interrupt at 500 × 20: {slowest:.3f} s")
-        code = "print(pf.solve(pf.load('ta111'), time_limit=2).seconds)"
+        code = "print(pf.solve(pf.load('ta116'), time_limit=2).seconds)"
         print(f"A time limit of 2 s at 500 × 20 took {float(output_of(code)):.3f} s")
         for call in "msxf_ga(shop, time_limit=20)", "solve(shop, time_limit=150)":
-            megabytes = output_of(f"shop = pf.load('ta111'); pf.{call}{PEAK}")
+            megabytes = output_of(f"shop = pf.load('ta116'); pf.{call}{PEAK}")
             print(f"Peak memory of {call} at 500 × 20: {megabytes} MB", flush=True)
 
 

@@ -7,12 +7,13 @@ from pfsplab.landscape import complete_landscape
 def warm_up() -> None:
     shop = pf.load("ta021")
     pf.msxf_ga(shop, generations=1, progress=False)
-    pf.solve(shop, time_limit=0, progress=False)
     valley = pf.sample_local_optima(shop, runs=2, trials=1)
     valley.steps_to_best()
     valley.to_frame(distance="shift")
     complete_landscape(pf.load("bakery"))
     pf.sample_local_optima(shop, runs=1, trials=1, scrambled=True)
+    for method in "solve", "tabu", "plain-ga":
+        pf.new_search(method, shop).step()
 
 
 if __name__ == "__main__":

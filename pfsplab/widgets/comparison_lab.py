@@ -32,15 +32,15 @@ class ComparisonLab(Lab):
             self.status,
             self.plot,
         )
-        self.watch(self.first, self.second, self.instances, self.seeds, job=self._compare)
+        self.watch(self.first, self.second, self.instances, self.seeds, job=self._run_test)
         self.watch(self.redraw, job=self._draw_again)
-        self._compare()
+        self._run_test()
 
     def _draw_again(self) -> None:
         self._draws += 1
-        self._compare()
+        self._run_test()
 
-    def _compare(self) -> None:
+    def _run_test(self) -> None:
         runs, rng = self._runs, np.random.default_rng(self._draws)
         instances = rng.permutation(list(runs.instance.unique()))[: self.instances.value]
         seeds = rng.permutation(runs.seed.unique())[: self.seeds.value]
