@@ -10,6 +10,7 @@ TWO_SHOPS = b"2 3\n1 2 3\n4 5 6\n3 2\n7 8 9\n1 2 3\n"
 
 
 def solved(lab):
+    lab.time_limit.value = 60  # these searches end by themselves, however slow the machine
     lab.solve.click()
     lab.wait()
     return lab
@@ -92,7 +93,6 @@ def test_stop_keeps_the_best_order_so_far(monkeypatch):
 
     monkeypatch.setattr(shop_lab, "Solver", StoppedSolver)
     lab = ShopLab(pf.load("ta051").to_frame().to_csv())
-    lab.time_limit.value = 60
     result = solved(lab).result
     assert (result.stopped, lab.solve.description) == ("interrupted", "Solve")
     assert result.makespan <= pf.makespan(lab.shop, range(50))
