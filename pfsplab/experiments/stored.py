@@ -21,7 +21,7 @@ def stored_runs(name: str) -> pd.DataFrame:
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(load_named)
     rows = [
-        tidy_row(shop_called(row["instance"]), row.get("label", row["settings"]["method"]), row)
+        tidy_row(shop_called(row["instance"]), row["label"], row)
         for row in read_runs(DATA / f"{name}.jsonl")
     ]
     return pd.DataFrame(rows).sort_values(["instance", "seed"], kind="stable", ignore_index=True)

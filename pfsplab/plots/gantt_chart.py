@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pfsplab.kernels.jit import Array
-from pfsplab.plots.theme import INK, JOB_COLOURS, as_text, figure, job_colour, job_tag
+from pfsplab.plots.theme import INK, JOB_COLOURS, as_text, figure, job_colour, job_fills, job_tag
 from pfsplab.problem.schedule import Schedule
 
 MOST_BARS = 500  # a browser draws each bar separately; beyond this, draw one outline per colour
@@ -73,7 +73,6 @@ def _hover(schedule: Schedule) -> list[str]:
 def _bars(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any]]:
     n_jobs, n_machines = start.shape
     jobs = np.repeat(schedule.order, n_machines)
-    last = len(JOB_COLOURS) - 1
     return [
         {
             "type": "bar",
@@ -83,13 +82,7 @@ def _bars(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any
             "x": (finish - start).ravel().tolist(),
             "y": list(range(n_machines)) * n_jobs,
             "width": 2 * HALF_BAR,
-            "marker": {
-                "color": jobs % len(JOB_COLOURS),  # plotly checks numbers far faster than names
-                "colorscale": [[index / last, colour] for index, colour in enumerate(JOB_COLOURS)],
-                "cmin": 0,
-                "cmax": last,
-                "line": {"color": "white", "width": 0.5},
-            },
+            "marker": job_fills(jobs) | {"line": {"color": "white", "width": 0.5}},
             "text": np.repeat([job_tag(schedule.shop, job) for job in schedule.order], n_machines),
             "textposition": "inside",
             "insidetextanchor": "middle",

@@ -17,6 +17,7 @@ from pfsplab.plots.theme import (
     as_text,
     figure,
     job_colour,
+    job_fills,
     job_tag,
 )
 from pfsplab.problem.checks import Order, as_order
@@ -89,7 +90,7 @@ def order_comparison(
 
 
 def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) -> dict[str, Any]:
-    jobs, last = np.r_[upper, lower], len(JOB_COLOURS) - 1
+    jobs = np.r_[upper, lower]
     above, below = np.argsort(upper), np.argsort(lower)
     return {
         "type": "bar",
@@ -98,13 +99,7 @@ def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) ->
         "base": [1] * len(upper) + [-_BOX] * len(lower),
         "y": np.full(len(jobs), _BOX),
         "width": 0.92,
-        "marker": {
-            "color": jobs % len(JOB_COLOURS),
-            "colorscale": [[index / last, colour] for index, colour in enumerate(JOB_COLOURS)],
-            "cmin": 0,
-            "cmax": last,
-            "line": {"color": INK, "width": 2 * (jobs == highlight)},
-        },
+        "marker": job_fills(jobs) | {"line": {"color": INK, "width": 2 * (jobs == highlight)}},
         "text": [job_tag(shop, job) for job in jobs],
         "textposition": "inside",
         "insidetextanchor": "middle",

@@ -9,6 +9,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
 
 INK, GREY, GRID = "#222222", "#767676", "#e8e8e8"
@@ -65,6 +66,13 @@ def figure(
 def job_colour(job: int) -> str:
     """A job has the same colour in every figure."""
     return JOB_COLOURS[job % len(JOB_COLOURS)]
+
+
+def job_fills(jobs: Array) -> dict[str, Any]:
+    """`job_colour` for a marker of many jobs: plotly checks numbers far faster than names."""
+    last = len(JOB_COLOURS) - 1
+    scale = [[index / last, colour] for index, colour in enumerate(JOB_COLOURS)]
+    return {"color": jobs % len(JOB_COLOURS), "colorscale": scale, "cmin": 0, "cmax": last}
 
 
 def as_text(name: str) -> str:

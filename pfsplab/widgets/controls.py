@@ -47,6 +47,11 @@ def dropdown(label: str, options: Iterable[Any], value: Any = None) -> widgets.D
     return menu
 
 
+def job_options(shop: Instance) -> list[tuple[str, int]]:
+    """The options of a menu of jobs."""
+    return [(shop.job_label(job), job) for job in range(shop.n_jobs)]
+
+
 def number_box(label: str, value: int, least: int = 0, most: int = 10**9) -> Any:
     layout = _OWN_WIDTH | {"width": f"{90 + 8 * len(label)}px"}
     return widgets.BoundedIntText(

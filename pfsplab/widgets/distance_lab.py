@@ -7,11 +7,10 @@ from pfsplab.landscape.steps import route_between
 from pfsplab.plots.marked_gantt import check_small
 from pfsplab.plots.orders import JOBS, order_comparison
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.schedule import makespan
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, readout, row
+from pfsplab.widgets.controls import ShopMenu, button, dropdown, job_options, readout, row
 from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.order_lab import SMALL_SHOPS
+from pfsplab.widgets.order_lab import SMALL_SHOPS, nudged
 from pfsplab.widgets.plot import Plot, Point
 
 MOVES = ("adjacent", "swap", "shift", "block", "representative")
@@ -60,7 +59,7 @@ class DistanceLab(Lab):
         self._shop = shop = check_small(self.instance.shop)
         self.first = list(range(shop.n_jobs))
         self._start_from(self.first)
-        self.job.options = [(shop.job_label(job), job) for job in self.first]
+        self.job.options = job_options(shop)
         self.job.value = 0
 
     def _start_from(self, order: list[int]) -> None:
@@ -73,9 +72,8 @@ class DistanceLab(Lab):
             self.second = self._route[self._taken]
 
     def _move(self, places: int) -> None:
-        source = self.second.index(self.job.value)
-        if 0 <= source + places < len(self.second):
-            self._start_from(apply_move(self.second, source, source + places))
+        if order := nudged(self.second, self.job.value, places):
+            self._start_from(order)
 
     def _pick(self, point: Point) -> None:
         if point.trace == JOBS:

@@ -10,7 +10,7 @@ from pfsplab.plots.moves import job_moves
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, readout, row
+from pfsplab.widgets.controls import ShopMenu, button, dropdown, job_options, readout, row
 from pfsplab.widgets.lab import Lab
 from pfsplab.widgets.order_lab import SMALL_SHOPS
 from pfsplab.widgets.plot import Plot, Point
@@ -52,7 +52,7 @@ class MoveLab(Lab):
         shop = check_small(self.instance.shop)
         self.schedule = Schedule(shop, range(shop.n_jobs))
         self._refilling = True
-        self.job.options = [(shop.job_label(job), job) for job in range(shop.n_jobs)]
+        self.job.options = job_options(shop)
         self.target.options = range(shop.n_jobs)
         self.job.value = shop.n_jobs // 2
         self._refilling = False

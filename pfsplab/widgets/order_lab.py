@@ -8,11 +8,18 @@ from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.schedule import Schedule
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, readout, row
+from pfsplab.widgets.controls import ShopMenu, button, dropdown, job_options, readout, row
 from pfsplab.widgets.lab import Lab
 from pfsplab.widgets.plot import Plot, Point
 
 SMALL_SHOPS = ("bakery", "laundry", "printshop", "ta001", "ta011")
+
+
+def nudged(order: list[int], job: int, places: int) -> list[int] | None:
+    """`order` with `job` that many places later, or None if that would take it off an end."""
+    source = order.index(job)
+    target = source + places
+    return apply_move(order, source, target) if 0 <= target < len(order) else None
 
 
 class OrderLab(Lab):
@@ -51,7 +58,7 @@ class OrderLab(Lab):
         shop = check_small(self.instance.shop)
         self.schedule = self.best = Schedule(shop, range(shop.n_jobs))
         self._longest = self.schedule.makespan
-        self.job.options = [(shop.job_label(job), job) for job in range(shop.n_jobs)]
+        self.job.options = job_options(shop)
         self.job.value = 0
 
     def _pick(self, point: Point) -> None:
@@ -59,10 +66,8 @@ class OrderLab(Lab):
             self.job.value = self.schedule.order[point.number // self.schedule.shop.n_machines]
 
     def _move(self, places: int) -> None:
-        order = self.schedule.order
-        source = order.index(self.job.value)
-        if 0 <= source + places < len(order):
-            self._try(apply_move(order, source, source + places))
+        if order := nudged(self.schedule.order, self.job.value, places):
+            self._try(order)
 
     def _try(self, order: list[int]) -> None:
         self.schedule = Schedule(self.schedule.shop, order)

@@ -134,7 +134,7 @@ class ValleyLab(Lab):
             shop,
             runs=self.runs.value,
             trials=self.trials.value,
-            temperature=scaled_temperature(shop, round(self.temperature.value, 6)),
+            temperature=scaled_temperature(shop, self.temperature.value),
             neighbourhood=None if scrambled and kind not in PLAIN_KINDS else kind,
             scrambled=scrambled,
             seed=seed,
@@ -164,7 +164,7 @@ class ValleyLab(Lab):
             runs = f"<b>{runs} of {sampler.runs:,} so far…</b>"
         text = f"{html.escape(valley.shop.name)} · runs: {runs}"
         text += f" · distinct local optima: <b>{len(valley):,}</b>"
-        if sampler.temperature != round(self.temperature.value, 6):
+        if sampler.temperature != self.temperature.value:
             text += f" · T scaled to {sampler.temperature:.3g} for these times"
         return f"{text}<br>{valley.best_note}"
 
