@@ -17,14 +17,15 @@ import numpy as np
 
 import pfsplab as pf
 from benchmarks import scalar
-from pfsplab.kernels import board, neighbours, walk
+from pfsplab.kernels.evaluation import neighbourhoods
+from pfsplab.kernels.search import local_search
 
 
 def scalar_walk(memo: bool) -> Callable[..., int]:
     """The package's walk kernel, compiled afresh against the scalar board."""
-    assert walk.__spec__ and walk.__spec__.loader
-    copy: Any = importlib.util.module_from_spec(walk.__spec__)
-    walk.__spec__.loader.exec_module(copy)
+    assert local_search.__spec__ and local_search.__spec__.loader
+    copy: Any = importlib.util.module_from_spec(local_search.__spec__)
+    local_search.__spec__.loader.exec_module(copy)
     copy.list_moves, copy.refresh = scalar.list_moves, scalar.refresh
     if not memo:
         copy.claim_slot = scalar.never_seen
@@ -40,12 +41,12 @@ def microseconds_per_listing(kernels: Any, layout: Any, shop: pf.Instance, order
         checksum = 0
         for order in orders:
             lay_out(table, order)
-            for index in range(list_moves(table, moves, neighbours.REPRESENTATIVE)):
+            for index in range(list_moves(table, moves, neighbourhoods.REPRESENTATIVE)):
                 checksum += moves.makespan[index]
         return checksum
 
     table = layout.new_board(shop.ticks)
-    moves = neighbours.new_moves(table, neighbours.REPRESENTATIVE)
+    moves = neighbourhoods.new_moves(table, neighbourhoods.REPRESENTATIVE)
     checksum = list_all(table, moves, orders)
     timings = []
     for _ in range(5):
@@ -81,9 +82,9 @@ def main() -> None:
         shop = pf.load(name)
         orders = visited_orders(shop)
         slow, slow_sum = microseconds_per_listing(scalar, scalar, shop, orders)
-        fast, fast_sum = microseconds_per_listing(neighbours, board, shop, orders)
+        fast, fast_sum = microseconds_per_listing(neighbourhoods, heads_tails, shop, orders)
         fast_run = pf.msxf_ga(shop, generations=generations, progress=False)
-        with patch.multiple("pfsplab.search.walker", **baseline):  # type: ignore[call-overload]
+        with patch.multiple("pfsplab.search.support.walker", **baseline):  # type: ignore[call-overload]
             slow_run = pf.msxf_ga(shop, generations=generations, progress=False)
         if slow_sum != fast_sum or not slow_run.history.equals(fast_run.history):
             raise SystemExit(f"{name}: the two versions disagree")

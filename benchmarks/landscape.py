@@ -18,7 +18,7 @@ from pfsplab.landscape import LocalOptima
 from pfsplab.landscape.optima import MEASURES
 from pfsplab.landscape.sampling import RUNS
 from pfsplab.problem.generators import STRUCTURES
-from pfsplab.search.workers import worker_count
+from pfsplab.search.support.workers import worker_count
 
 SEEDS = range(5)
 TWENTY = [f"ta{number:03}" for number in range(11, 31)]

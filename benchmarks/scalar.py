@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pfsplab.kernels.evaluation.move_cache import MoveCache
+from pfsplab.kernels.evaluation.neighbourhoods import Moves
 from pfsplab.kernels.jit import Array, inner, kernel
-from pfsplab.kernels.memo import Memo
-from pfsplab.kernels.neighbours import Moves
 
 
 class ScalarBoard(NamedTuple):
@@ -60,7 +60,7 @@ def refresh(board: ScalarBoard, first: int, last: int, length: int) -> int:
 
 
 @inner
-def never_seen(memo: Memo, order: Array) -> tuple[int, bool]:
+def never_seen(memo: MoveCache, order: Array) -> tuple[int, bool]:
     """In place of `claim_slot`: the baseline lists every neighbourhood afresh."""
     return 0, False
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import pfsplab as pf
 from pfsplab.experiments import gaps_by_size, published_gaps, table1
-from pfsplab.experiments.stored import DATA
+from pfsplab.experiments.reference import DATA
 
 
 def taillard(*spans: tuple[int, int]) -> list[str]:

@@ -161,7 +161,7 @@ def _solve(arguments: argparse.Namespace) -> int:
     else:
         print(result.describe(most_jobs=shop.n_jobs))
     if arguments.gantt:
-        from pfsplab.plots.html import save_gantt  # plotly is slow to import
+        from pfsplab.plots.schedules.gantt_page import save_gantt  # plotly is slow to import
 
         save_gantt(result.schedule, arguments.gantt)
     return INTERRUPTED if result.stopped == "interrupted" else 0

@@ -40,7 +40,7 @@ def test_imports_run_one_way(layer):
     forbidden = [f"pfsplab.{later}" for later in LAYERS[LAYERS.index(layer) + 1 :]]
     if LAYERS.index(layer) < LAYERS.index("plots"):
         forbidden += ["plotly", "ipywidgets"]
-    for file in (ROOT / "pfsplab" / layer).glob("*.py"):
+    for file in (ROOT / "pfsplab" / layer).rglob("*.py"):
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 module = getattr(node, "module", None) or node.names[0].name

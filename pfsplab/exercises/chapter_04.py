@@ -6,7 +6,7 @@ from itertools import pairwise, permutations
 import numpy as np
 
 from pfsplab.exercises.checker import Case, Exercise, Mistake
-from pfsplab.landscape.metrics import distance_table
+from pfsplab.landscape.distance_matrix import distance_table
 from pfsplab.problem.distances import position_distance, precedence_distance
 
 

@@ -18,8 +18,8 @@ from pfsplab.experiments.store import append_run, open_store
 from pfsplab.files.loading import load
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.progress import ProgressBar
-from pfsplab.search.workers import worker_count
+from pfsplab.search.support.progress import ProgressBar
+from pfsplab.search.support.workers import worker_count
 
 COLUMNS = (
     *("instance", "jobs", "machines", "method", "seed", "makespan", "best_known", "gap"),

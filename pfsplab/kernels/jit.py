@@ -75,6 +75,7 @@ def _explain_the_wait() -> None:
 @functools.cache
 def _fingerprint(file: Path) -> str:
     source = file.read_text(encoding="utf-8")
-    imported = re.findall(r"^from pfsplab\.kernels\.(\w+) import", source, flags=re.MULTILINE)
-    parts = [source, *(_fingerprint(Path(__file__).with_name(f"{name}.py")) for name in imported)]
+    imported = re.findall(r"^from pfsplab\.kernels\.([\w.]+) import", source, flags=re.MULTILINE)
+    files = [Path(__file__).parent / f"{name.replace('.', '/')}.py" for name in imported]
+    parts = [source, *map(_fingerprint, files)]
     return hashlib.sha256("".join(parts).encode()).hexdigest()

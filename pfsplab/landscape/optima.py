@@ -8,15 +8,15 @@ import numpy as np
 import pandas as pd
 
 from pfsplab.kernels.jit import Array
+from pfsplab.landscape.classical_scaling import Map, as_orders
 from pfsplab.landscape.correlation import REPLICATIONS, Correlation, randomisation_test
-from pfsplab.landscape.metrics import Distance, checked_distance, mean_distances, nearest
-from pfsplab.landscape.scaling import Map, as_orders
-from pfsplab.landscape.steps import Navigator
+from pfsplab.landscape.distance_matrix import Distance, checked_distance, mean_distances, nearest
+from pfsplab.landscape.routes import Navigator
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.checks import Order, one_of
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import makespan
-from pfsplab.search.progress import ProgressBar
+from pfsplab.search.support.progress import ProgressBar
 
 MEASURES = ("mean_distance", "best_distance")
 

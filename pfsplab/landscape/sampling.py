@@ -8,16 +8,16 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from pfsplab.landscape.control import ScrambledWalker
+from pfsplab.landscape.null_model import ScrambledWalker
 from pfsplab.landscape.optima import LocalOptima, gather
 from pfsplab.problem.checks import true_or_false, whole_number
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
-from pfsplab.search.progress import ProgressBar
 from pfsplab.search.stepping import checked_seed
+from pfsplab.search.support.progress import ProgressBar
+from pfsplab.search.support.walker import Walker
+from pfsplab.search.support.workers import worker_count
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, checked_temperature
-from pfsplab.search.walker import Walker
-from pfsplab.search.workers import worker_count
 
 RUNS = 2500  # section 4 of the paper
 BATCH = 8  # runs that share a random stream. A stream belongs to its runs, never to a thread.

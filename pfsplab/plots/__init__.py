@@ -1,17 +1,17 @@
 """Data in, plotly Figure out. Nothing here shows a figure or runs a search."""
 
 from pfsplab.plots.comparisons import differences, spread
-from pfsplab.plots.gantt_chart import gantt
-from pfsplab.plots.generations import time_line
-from pfsplab.plots.grid import path_grid
-from pfsplab.plots.histogram import makespan_histogram
-from pfsplab.plots.html import save_gantt
-from pfsplab.plots.marked_gantt import heads_and_tails
-from pfsplab.plots.orders import order_comparison, shared_positions
-from pfsplab.plots.racing import race
-from pfsplab.plots.tallies import measure_comparison, whole_landscape
-from pfsplab.plots.temperature import by_temperature, trajectories
-from pfsplab.plots.valley import shuffle_histogram, valley_map, valley_scatter
+from pfsplab.plots.landscapes.bubble_charts import measure_comparison, whole_landscape
+from pfsplab.plots.landscapes.histogram import makespan_histogram
+from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
+from pfsplab.plots.landscapes.valley import shuffle_histogram, valley_map, valley_scatter
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.schedules.gantt_page import save_gantt
+from pfsplab.plots.schedules.grid import path_grid
+from pfsplab.plots.schedules.marked_gantt import heads_and_tails
+from pfsplab.plots.searches.generations import time_line
+from pfsplab.plots.searches.race import race
+from pfsplab.plots.searches.temperature import by_temperature, trajectories
 
 __all__ = [
     "by_temperature",

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pfsplab.kernels.distances import count_inversions
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.landscape.distances import count_inversions
 from pfsplab.problem.checks import Order, as_order
 
 

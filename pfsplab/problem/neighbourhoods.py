@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.board import lane_type, lay_out, new_board
-from pfsplab.kernels.lanes import REGISTER_BITS
-from pfsplab.kernels.neighbours import KINDS, list_moves, new_moves
+from pfsplab.kernels.evaluation.heads_tails import lane_type, lay_out, new_board
+from pfsplab.kernels.evaluation.neighbourhoods import KINDS, list_moves, new_moves
+from pfsplab.kernels.simd import REGISTER_BITS
 from pfsplab.problem.checks import Order, as_order, one_of, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from pfsplab.kernels.evaluation.makespan import fill_finish_times
 from pfsplab.kernels.jit import Array
-from pfsplab.kernels.recurrence import fill_finish_times
 from pfsplab.problem.checks import Order, as_order
 from pfsplab.problem.instance import Instance, check_shop
 

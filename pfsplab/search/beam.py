@@ -1,7 +1,7 @@
 """Iterative beam search from both ends, after Libralesso, Focke, Secardin and Jost (2022).
 
 The two-ended branching and the share of time idle are theirs. The way that those combine with the
-slack into one score (see `kernels/beam.py`) is ours, tuned on generated shops.
+slack into one score (see `kernels/search/beam.py`) is ours, tuned on generated shops.
 """
 
 from collections.abc import Generator, Iterator
@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels import beam
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.search import beam
 from pfsplab.problem.instance import Instance
 from pfsplab.search.construction import build_neh, warm_up_neh
-from pfsplab.search.stepping import Parameters, Search, checked_budget, per_step
+from pfsplab.search.stepping import Parameters, Search, checked_budget, per_slice
 
 MOST_BYTES = 120e6  # for the nodes of a pass
 WASTE_WEIGHT = 40.0  # of the mean share of time idle, against the logarithm of the slack
@@ -57,7 +57,7 @@ class Beam:
         spare = np.maximum(upper_bound - scratch.loads - self._least_waits.sum(axis=0), 0)
         urgency = 1 / (spare + 4 * mean_time)
         weights = (waste_weight * urgency / urgency.sum()).astype(np.float32)
-        at_once = per_step(300 + scratch.times.size * scratch.times.itemsize / 4)
+        at_once = per_slice(300 + scratch.times.size * scratch.times.itemsize / 4)
 
         n_nodes, exhaustive, since_yield = 1, True, 0
         for depth in range(n_jobs):

@@ -4,12 +4,12 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from pfsplab.kernels.board import Board, lay_out, new_board
-from pfsplab.kernels.insertion import insert_jobs
+from pfsplab.kernels.evaluation.heads_tails import Board, lay_out, new_board
+from pfsplab.kernels.evaluation.insertion import insert_jobs
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, per_step
+from pfsplab.search.stepping import Parameters, Search, per_slice
 
 _FIRST_PLACE_WINS = np.zeros(0, np.uint64)
 
@@ -18,7 +18,7 @@ def build_neh(shop: Instance) -> Generator[None, None, tuple[int, Board]]:
     """Yield now and then, and return NEH's makespan in ticks, with a board that holds its order."""
     board = new_board(shop.ticks)
     jobs = np.argsort(-shop.ticks.sum(axis=1), kind="stable")
-    at_once, makespan = per_step(shop.ticks.size), 0
+    at_once, makespan = per_slice(shop.ticks.size), 0
     for length in range(0, shop.n_jobs, at_once):
         if length:
             yield

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.guidance import AWAY, TOWARD
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.search.msxf import AWAY, TOWARD
 from pfsplab.problem.checks import Order, as_order, one_of
 from pfsplab.problem.instance import Instance
 from pfsplab.search.neighbourhood_search import LocalSearch, LocalSearchParameters

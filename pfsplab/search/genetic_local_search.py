@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.distances import count_inversions
-from pfsplab.kernels.guidance import AWAY, TOWARD, UNGUIDED
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.landscape.distances import count_inversions
+from pfsplab.kernels.search.msxf import AWAY, TOWARD, UNGUIDED
 from pfsplab.problem.checks import Order, real_number, true_or_false, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
-from pfsplab.search.population import Population
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start
+from pfsplab.search.support.population import Population
+from pfsplab.search.support.walker import Walker
 from pfsplab.search.temperature import GA_TEMPERATURE, checked_temperature
-from pfsplab.search.walker import Walker
 
 MOST_MEMBERS = 1000
 OPERATORS = {TOWARD: "MSXF", AWAY: "MSMF", UNGUIDED: "local search"}

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from pfsplab.kernels.board import lay_out, new_board
-from pfsplab.kernels.chance import new_state
-from pfsplab.kernels.greedy import iterate_greedy, new_greedy
-from pfsplab.kernels.metropolis import new_heat
+from pfsplab.kernels.evaluation.heads_tails import lay_out, new_board
+from pfsplab.kernels.rng import new_state
+from pfsplab.kernels.search.iterated_greedy import iterate_greedy, new_greedy
+from pfsplab.kernels.search.metropolis import new_metropolis
 from pfsplab.problem.checks import Order, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.search.construction import start_or_neh, warm_up_neh
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_step
+from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_slice
 from pfsplab.search.temperature import checked_temperature, in_ticks
 
 TEMPERATURE = 2.0  # on Taillard's times: the authors' 0.4 × mean time / 10
@@ -24,7 +24,9 @@ def warm_up_greedy(shop: Instance) -> None:
     warm_up_neh(shop)
     board = new_board(shop.ticks)
     lay_out(board, board.order)
-    iterate_greedy(board, new_greedy(board.order, 0, 1, np.zeros(1, np.uint64), 1), new_heat(1), 0)
+    iterate_greedy(
+        board, new_greedy(board.order, 0, 1, np.zeros(1, np.uint64), 1), new_metropolis(1), 0
+    )
 
 
 @dataclass(frozen=True)
@@ -58,14 +60,14 @@ class IteratedGreedy(Search[GreedyParameters]):
         makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
         self._offer(makespan, board.order)
         self._history.add(0, makespan, makespan)
-        windows = per_step(500 + 2 * self.shop.ticks.size)
+        windows = per_slice(500 + 2 * self.shop.ticks.size)
         greedy = new_greedy(
             board.order, makespan, self.parameters.removed, new_state(self._rng), windows
         )
         while self._within_budget():
             yield
-            heat = new_heat(in_ticks(self.shop, self.parameters.temperature))
-            finished = iterate_greedy(board, greedy, heat, self._last_iteration)
+            metropolis = new_metropolis(in_ticks(self.shop, self.parameters.temperature))
+            finished = iterate_greedy(board, greedy, metropolis, self._last_iteration)
             self._history.extend(greedy.log[:finished])
             self._offer(greedy.status["best"], greedy.best_order)
             self.iteration += finished

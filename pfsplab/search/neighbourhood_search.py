@@ -7,14 +7,14 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.walk import LOG_COLUMNS, RULES, STUCK
+from pfsplab.kernels.search.local_search import LOG_COLUMNS, RULES, STUCK
 from pfsplab.problem.checks import LARGEST_COUNT, Order, one_of, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Parameters, Search, checked_start
+from pfsplab.search.support.walker import Walker
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, checked_temperature
-from pfsplab.search.walker import Walker
 
 DEFAULT_TRIALS = 5000
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from pfsplab.kernels.breeding import BROOD, breed, new_brood
-from pfsplab.kernels.chance import new_state
+from pfsplab.kernels.rng import new_state
+from pfsplab.kernels.search.plain_ga import BROOD, breed, new_brood
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.stepping import Parameters, Search, checked_budget, per_step
+from pfsplab.search.stepping import Parameters, Search, checked_budget, per_slice
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class PlainGa(Search[PlainGaParameters]):
             self._offer(self._makespans[member], order)
             yield
         self._history.add(0, self._makespans.max(), self._best_ticks)
-        at_once = per_step(BROOD * self.shop.n_jobs * (self.shop.n_machines + 20) / 4)
+        at_once = per_slice(BROOD * self.shop.n_jobs * (self.shop.n_machines + 20) / 4)
         while self._within_budget():
             self._breed(min(at_once, self._last_iteration - self.iteration))
             self._offer(self._makespans.min(), self._members[self._makespans.argmin()])

@@ -7,7 +7,7 @@ from typing import Any
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.stepping import Parameters, Search, checked_budget
-from pfsplab.search.walker import Walker
+from pfsplab.search.support.walker import Walker
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
+from pfsplab.kernels.evaluation.makespan import fill_finish_times
 from pfsplab.kernels.jit import Array
-from pfsplab.kernels.recurrence import fill_finish_times
 from pfsplab.problem.checks import (
     LARGEST_COUNT,
     Order,
@@ -28,11 +28,11 @@ from pfsplab.problem.checks import (
 )
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.schedule import Schedule
-from pfsplab.search.history import History
-from pfsplab.search.progress import ProgressBar
 from pfsplab.search.result import Result
+from pfsplab.search.support.history import History
+from pfsplab.search.support.progress import ProgressBar
 
-STEP_WORK = 1e7  # a step aims at this many nanoseconds, by estimate and never by the clock
+SLICE_WORK = 1e7  # a step aims at this many nanoseconds, by estimate and never by the clock
 
 
 @dataclasses.dataclass(frozen=True)
@@ -248,9 +248,9 @@ class Search(ABC, Generic[SomeParameters]):
         return self.parameter_type(**self.parameter_type(**given).checked(self.shop))
 
 
-def per_step(nanoseconds: float) -> int:
+def per_slice(nanoseconds: float) -> int:
     """How many pieces of work of about this length make one step."""
-    return int(STEP_WORK / nanoseconds) + 1
+    return int(SLICE_WORK / nanoseconds) + 1
 
 
 def checked_budget(name: str, budget: int | None, least: int = 0) -> int | None:

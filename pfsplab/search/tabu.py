@@ -13,16 +13,16 @@ from typing import Any
 
 import numpy as np
 
-from pfsplab.kernels.board import lay_out, new_board
-from pfsplab.kernels.chance import new_state
+from pfsplab.kernels.evaluation.heads_tails import lay_out, new_board
+from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, new_moves
 from pfsplab.kernels.jit import Array
-from pfsplab.kernels.neighbours import REPRESENTATIVE, new_moves
-from pfsplab.kernels.tabu import new_tabu, take_tabu_steps
+from pfsplab.kernels.rng import new_state
+from pfsplab.kernels.search.tabu import new_tabu, take_tabu_steps
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import listing_work
 from pfsplab.search.construction import start_or_neh, warm_up_neh
-from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_step
+from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_slice
 
 ELITES = 5  # how many of the latest best schedules can be jumped back to
 WAYS_OUT = 4  # how many different first moves are tried from each
@@ -65,7 +65,7 @@ class TabuSearch(Search[TabuParameters]):
         self._offer(makespan, board.order)
         self._history.add(0, makespan, makespan)
         moves = new_moves(board, REPRESENTATIVE)
-        rows = per_step(listing_work(self.shop, "representative"))
+        rows = per_slice(listing_work(self.shop, "representative"))
         tabu = new_tabu(self.shop.n_jobs, self.parameters.tenure, new_state(self._rng), rows)
         status = tabu.status
         status["best"] = makespan

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from pfsplab.plots.marked_gantt import check_small_schedule, highlighted_gantt
+from pfsplab.plots.schedules.marked_gantt import check_small_schedule, highlighted_gantt
 from pfsplab.problem.schedule import Schedule
-from pfsplab.widgets.controls import button, checkbox, readout, row
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import button, checkbox, readout, row
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
 
 
 class BlockLab(Lab):

@@ -5,9 +5,9 @@ import pandas as pd
 
 from pfsplab.experiments.statistics import paired_test
 from pfsplab.plots.comparisons import differences
-from pfsplab.widgets.controls import button, dropdown, readout, row, slider
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import button, dropdown, readout, row, slider
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
 
 
 class ComparisonLab(Lab):

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from pfsplab.landscape.metrics import distance_table
-from pfsplab.landscape.steps import route_between
-from pfsplab.plots.marked_gantt import check_small
-from pfsplab.plots.orders import JOBS, order_comparison
+from pfsplab.landscape.distance_matrix import distance_table
+from pfsplab.landscape.routes import route_between
+from pfsplab.plots.landscapes.orders import JOBS, order_comparison
+from pfsplab.plots.schedules.marked_gantt import check_small
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import makespan
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, job_options, readout, row
-from pfsplab.widgets.lab import Lab
 from pfsplab.widgets.order_lab import SMALL_SHOPS, nudged
-from pfsplab.widgets.plot import Plot, Point
+from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, job_options, readout, row
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot, Point
 
 MOVES = ("adjacent", "swap", "shift", "block", "representative")
 

@@ -9,15 +9,15 @@ from typing import Any
 import ipywidgets as widgets
 import pandas as pd
 
-from pfsplab.plots.descent import Census, population_in_valley
-from pfsplab.plots.gantt_chart import gantt
-from pfsplab.plots.generations import time_line
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.searches.generations import time_line
+from pfsplab.plots.searches.population import Census, population_in_valley
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.genetic_local_search import GaParameters, MsxfGa
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import checked_seed
-from pfsplab.widgets.controls import (
+from pfsplab.widgets.parts.controls import (
     ShopMenu,
     button,
     checkbox,
@@ -27,9 +27,9 @@ from pfsplab.widgets.controls import (
     row,
     slider,
 )
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
-from pfsplab.widgets.worker import Job
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
+from pfsplab.widgets.parts.worker import Job
 
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last

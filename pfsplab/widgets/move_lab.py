@@ -5,15 +5,15 @@ import html
 import numpy as np
 import pandas as pd
 
-from pfsplab.plots.marked_gantt import check_small, highlighted_gantt
-from pfsplab.plots.moves import job_moves
+from pfsplab.plots.schedules.marked_gantt import check_small, highlighted_gantt
+from pfsplab.plots.schedules.moves import job_moves
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, job_options, readout, row
-from pfsplab.widgets.lab import Lab
 from pfsplab.widgets.order_lab import SMALL_SHOPS
-from pfsplab.widgets.plot import Plot, Point
+from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, job_options, readout, row
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot, Point
 
 
 class MoveLab(Lab):

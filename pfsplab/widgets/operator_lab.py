@@ -3,12 +3,12 @@
 import ipywidgets as widgets
 import pandas as pd
 
-from pfsplab.plots.walks import walk_from_above, walks_by_step
+from pfsplab.plots.searches.walks import walk_from_above, walks_by_step
 from pfsplab.problem.instance import Instance
 from pfsplab.search.replay import PULLS
-from pfsplab.widgets.controls import readout, row
 from pfsplab.widgets.parents_lab import ParentsLab, verdict
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import readout, row
+from pfsplab.widgets.parts.plot import Plot
 
 
 class OperatorLab(ParentsLab):

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from pfsplab.plots.marked_gantt import check_small, highlighted_gantt, mark_time
+from pfsplab.plots.schedules.marked_gantt import check_small, highlighted_gantt, mark_time
 from pfsplab.plots.theme import BLUE, RED
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.schedule import Schedule
-from pfsplab.widgets.controls import ShopMenu, button, dropdown, job_options, readout, row
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot, Point
+from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, job_options, readout, row
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot, Point
 
 SMALL_SHOPS = ("bakery", "laundry", "printshop", "ta001", "ta011")
 

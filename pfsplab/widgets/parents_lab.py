@@ -8,14 +8,14 @@ import pandas as pd
 
 from pfsplab.files.loading import load
 from pfsplab.landscape.sampling import sample_local_optima
-from pfsplab.plots.walks import Scene, Walk
+from pfsplab.plots.searches.walks import Scene, Walk
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.distances import precedence_distance
 from pfsplab.problem.instance import Instance
 from pfsplab.search.replay import Replay
 from pfsplab.search.temperature import scaled_temperature
-from pfsplab.widgets.controls import button, dropdown, number_box, slider
-from pfsplab.widgets.lab import Lab
+from pfsplab.widgets.parts.controls import button, dropdown, number_box, slider
+from pfsplab.widgets.parts.lab import Lab
 
 SEARCHES = 250  # for the cloud
 MOST_STEPS = 1000

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pfsplab.plots.racing import empty_track, race
+from pfsplab.plots.searches.race import empty_track, race
 from pfsplab.problem.instance import Instance
 from pfsplab.search.methods import new_search
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search
-from pfsplab.widgets.controls import ShopMenu, button, number_box, readout, row, slider
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import ShopMenu, button, number_box, readout, row, slider
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
 
 RUNNERS = ("msxf-ga", "iterated-greedy", "tabu", "beam", "restarts", "plain-ga", "solve")
 

@@ -4,14 +4,14 @@ import html
 
 import numpy as np
 
-from pfsplab.plots.gantt_chart import gantt
-from pfsplab.plots.grid import recurrence_grid
-from pfsplab.plots.marked_gantt import check_small_schedule
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.schedules.grid import recurrence_grid
+from pfsplab.plots.schedules.marked_gantt import check_small_schedule
 from pfsplab.plots.theme import INK
 from pfsplab.problem.schedule import Schedule
-from pfsplab.widgets.controls import readout, row, slider
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import readout, row, slider
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
 
 
 class RecurrenceLab(Lab):

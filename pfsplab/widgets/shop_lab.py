@@ -11,18 +11,18 @@ from pfsplab.files.loading import Contents
 from pfsplab.files.options import Options
 from pfsplab.files.reading import Reading
 from pfsplab.files.saving import schedule_bytes
-from pfsplab.plots.gantt_chart import gantt
-from pfsplab.plots.html import gantt_page
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.schedules.gantt_page import gantt_page
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.result import Result
 from pfsplab.search.result_file import result_json
 from pfsplab.search.solver import Solver
-from pfsplab.widgets.controls import button, dropdown, number_box, readout, row, slider
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout, row, slider
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
+from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES, Transfer
 from pfsplab.widgets.shop_reports import best_bound, describe_plan, describe_reading
-from pfsplab.widgets.transfer import MOST_UPLOAD_BYTES, Transfer
 
 PASTED = "Pasted text"
 MOST_CHARTED = 12_000  # operations; a larger chart would stall the notebook for seconds

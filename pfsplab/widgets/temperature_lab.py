@@ -6,14 +6,19 @@ from collections.abc import Iterator
 import ipywidgets as widgets
 import pandas as pd
 
-from pfsplab.plots.temperature import RULE_NAMES, acceptance_curves, by_temperature, trajectories
+from pfsplab.plots.searches.temperature import (
+    RULE_NAMES,
+    acceptance_curves,
+    by_temperature,
+    trajectories,
+)
 from pfsplab.problem.instance import Instance
 from pfsplab.search.neighbourhood_search import LocalSearch
 from pfsplab.search.result import Result
 from pfsplab.search.temperature import scaled_temperature
-from pfsplab.widgets.controls import ShopMenu, dropdown, number_box, readout, row, slider
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot
+from pfsplab.widgets.parts.controls import ShopMenu, dropdown, number_box, readout, row, slider
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
 
 SEEDS = 20
 HOTTEST = 50  # on Taillard's times

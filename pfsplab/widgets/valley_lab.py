@@ -8,14 +8,12 @@ from collections.abc import Iterator
 import ipywidgets as widgets
 
 from pfsplab.kernels.jit import Array
-from pfsplab.landscape.control import PLAIN_KINDS
-from pfsplab.landscape.metrics import DISTANCES, nearest
+from pfsplab.landscape.distance_matrix import DISTANCES, nearest
+from pfsplab.landscape.null_model import PLAIN_KINDS
 from pfsplab.landscape.optima import LocalOptima
 from pfsplab.landscape.sampling import RUNS, Sampler
-from pfsplab.plots.gantt_chart import gantt
-from pfsplab.plots.orders import order_comparison, shared_positions
-from pfsplab.plots.theme import figure
-from pfsplab.plots.valley import (
+from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
+from pfsplab.plots.landscapes.valley import (
     HEIGHT,
     OPTIMA,
     mark_optima,
@@ -23,13 +21,15 @@ from pfsplab.plots.valley import (
     side_view,
     valley_map,
 )
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.theme import figure
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.generators import STRUCTURES, random_shop
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, scaled_temperature
-from pfsplab.widgets.controls import (
+from pfsplab.widgets.parts.controls import (
     ShopMenu,
     button,
     checkbox,
@@ -39,8 +39,8 @@ from pfsplab.widgets.controls import (
     row,
     slider,
 )
-from pfsplab.widgets.lab import Lab
-from pfsplab.widgets.plot import Plot, Point
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot, Point
 
 SHOPS = ("printshop", *(f"ta{number:03}" for number in (1, *range(11, 32), 41, 51, 81)))
 KINDS = ("representative", "block", *PLAIN_KINDS)

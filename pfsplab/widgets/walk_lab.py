@@ -5,11 +5,16 @@ import math
 import ipywidgets as widgets
 import pandas as pd
 
-from pfsplab.plots.walks import CLOUD, ranked_neighbours, walk_from_above, walk_from_the_side
+from pfsplab.plots.searches.walks import (
+    CLOUD,
+    ranked_neighbours,
+    walk_from_above,
+    walk_from_the_side,
+)
 from pfsplab.problem.instance import Instance
-from pfsplab.widgets.controls import button, dropdown, readout, row, slider
 from pfsplab.widgets.parents_lab import ParentsLab, verdict
-from pfsplab.widgets.plot import Plot, Point
+from pfsplab.widgets.parts.controls import button, dropdown, readout, row, slider
+from pfsplab.widgets.parts.plot import Plot, Point
 
 
 class WalkLab(ParentsLab):

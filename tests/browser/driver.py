@@ -17,7 +17,7 @@ from playwright.sync_api import expect, sync_playwright
 expect.set_options(timeout=60_000)  # the first run compiles
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PANEL = "jupyterapp.shell.currentWidget"
-SLOW_START_NOTICE = "[anywidget] Failed to initialize model."  # harmless: see widgets/plot.py
+SLOW_START_NOTICE = "[anywidget] Failed to initialize model."  # harmless: see widgets/parts/plot.py
 
 
 def find_chromium():

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 import pfsplab as pf
 from pfsplab.plots import save_gantt
-from pfsplab.widgets.transfer import MOST_UPLOAD_BYTES
+from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES
 
 TABLE = "Job;Cut;Sew\n=1+1;7;2,5\n<b>x</b>;4;6\nMütze $a$;1;5\n"
 

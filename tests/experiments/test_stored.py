@@ -2,7 +2,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.experiments import gaps_by_size, published_gaps, stored_runs, table1
-from pfsplab.experiments.stored import DATA
+from pfsplab.experiments.reference import DATA
 from tests import plain
 
 

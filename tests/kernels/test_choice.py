@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels.guidance import AWAY, TOWARD
-from pfsplab.search.walker import Walker
+from pfsplab.kernels.search.msxf import AWAY, TOWARD
+from pfsplab.search.support.walker import Walker
 from tests import plain
 
 SHOP = pf.load("printshop")

@@ -9,7 +9,7 @@ import pytest
 import pfsplab.kernels
 
 CALLER = """
-from pfsplab.kernels.callee import value
+from pfsplab.kernels.group.callee import value
 from pfsplab.kernels.jit import kernel
 
 @kernel
@@ -22,11 +22,11 @@ CALLEE = "from pfsplab.kernels.jit import inner\n@inner\ndef value():\n    retur
 @pytest.fixture
 def kernels(tmp_path):
     folder = tmp_path / "pfsplab" / "kernels"
-    folder.mkdir(parents=True)
+    (folder / "group").mkdir(parents=True)
     (tmp_path / "pfsplab" / "__init__.py").touch()
     shutil.copy(Path(pfsplab.kernels.__file__).with_name("jit.py"), folder)
     (folder / "caller.py").write_text(CALLER)
-    (folder / "callee.py").write_text(CALLEE.format(1))
+    (folder / "group/callee.py").write_text(CALLEE.format(1))
     return folder
 
 
@@ -46,7 +46,7 @@ def call(kernels, **environment):
 def test_the_cache_is_used_until_a_callee_changes(kernels):
     assert call(kernels) == (1, True)
     assert call(kernels) == (1, False)
-    (kernels / "callee.py").write_text(CALLEE.format(2))
+    (kernels / "group/callee.py").write_text(CALLEE.format(2))
     assert call(kernels) == (2, True)
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels import board
-from pfsplab.kernels.neighbours import KINDS
+from pfsplab.kernels.evaluation import heads_tails
+from pfsplab.kernels.evaluation.neighbourhoods import KINDS
 from tests import plain
 
 
@@ -35,13 +35,13 @@ def test_sizes_around_a_whole_number_of_lanes(n_jobs):
 def test_makespans_at_the_edge_of_a_lane_width(longest, lane):
     times = [[longest - 15, 1], [2, 3], [4, 5]]
     ticks = pf.Instance(times).ticks
-    assert board.lane_type(ticks) == lane
+    assert heads_tails.lane_type(ticks) == lane
     for kind in KINDS:
         assert listed(times, [1, 0, 2], kind) == plain.neighbourhood(times, [1, 0, 2], kind)
 
 
 def test_the_largest_taillard_instances_fit_the_narrowest_lanes():
-    assert board.lane_type(pf.load("ta120").ticks) == np.uint16
+    assert heads_tails.lane_type(pf.load("ta120").ticks) == np.uint16
 
 
 @pytest.mark.parametrize("lane", [np.int32, np.int64])
@@ -51,7 +51,7 @@ def test_a_run_is_the_same_at_every_lane_width(lane, kind, monkeypatch):
         return pf.msxf_ga(pf.load("ta041"), generations=12, steps=40, d_min=550, neighbourhood=kind)
 
     narrow = run()
-    monkeypatch.setattr(board, "LANE_TYPES", (lane,))
+    monkeypatch.setattr(heads_tails, "LANE_TYPES", (lane,))
     wide = run()
     assert wide.order == narrow.order
     assert wide.history.equals(narrow.history)

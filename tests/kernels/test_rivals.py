@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels import board, breeding, greedy, tabu
-from pfsplab.kernels.metropolis import new_heat
-from pfsplab.kernels.neighbours import REPRESENTATIVE, new_moves
+from pfsplab.kernels.evaluation import heads_tails
+from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, new_moves
+from pfsplab.kernels.search import iterated_greedy, plain_ga, tabu
+from pfsplab.kernels.search.metropolis import new_metropolis
 from tests import plain
 
 
@@ -16,8 +17,8 @@ def run(method, times, **parameters):
 
 def laid_out(times, seed):
     shop = pf.Instance(times)
-    table = board.new_board(shop.ticks)
-    makespan = board.lay_out(table, np.array(plain.random_order(times, seed)))
+    table = heads_tails.new_board(shop.ticks)
+    makespan = heads_tails.lay_out(table, np.array(plain.random_order(times, seed)))
     return shop.ticks.tolist(), table, makespan
 
 
@@ -38,9 +39,13 @@ def test_neh_gives_the_makespans_of_benavides_and_ritt():
 def test_each_iteration_of_iterated_greedy_ends_at_a_local_optimum():
     for seed in range(18):
         ticks, table, makespan = laid_out(plain.random_times(seed, most_jobs=20), seed)
-        state = greedy.new_greedy(table.order, makespan, 3, np.array([seed], np.uint64), 1000)
+        state = iterated_greedy.new_greedy(
+            table.order, makespan, 3, np.array([seed], np.uint64), 1000
+        )
         for iteration in 1, 2:
-            assert greedy.iterate_greedy(table, state, new_heat(1e300), iteration) == 1
+            assert (
+                iterated_greedy.iterate_greedy(table, state, new_metropolis(1e300), iteration) == 1
+            )
             order = state.current_order.tolist()
             assert state.status["current"] == plain.makespan(ticks, order)
             assert state.status["candidate"] == plain.makespan(ticks, table.order.tolist())
@@ -81,7 +86,7 @@ def test_order_crossover_agrees_with_the_plain_version():
         mother, father = rng.permutation(n), rng.permutation(n)
         first, last = sorted(rng.integers(n, size=2))
         child = np.zeros(n + 1, int)
-        breeding.order_crossover(mother, father, first, last, child, np.zeros(n, int))
+        plain_ga.order_crossover(mother, father, first, last, child, np.zeros(n, int))
         kept = mother[first : last + 1].tolist()
         others = [job for job in father if job not in kept]
         assert child[:n].tolist() == others[:first] + kept + others[first:]
@@ -91,8 +96,8 @@ def test_a_brood_is_priced_rightly():
     for seed in range(24):
         ticks = pf.Instance(plain.random_times(seed, most_jobs=12, most_machines=40)).ticks
         members = np.array([plain.random_order(ticks, member) for member in range(4)], np.int16)
-        brood, random = breeding.new_brood(ticks), np.zeros(1, np.uint64)
-        breeding.breed(
+        brood, random = plain_ga.new_brood(ticks), np.zeros(1, np.uint64)
+        plain_ga.breed(
             members, np.zeros(4, np.int64), brood, 0.5, random, np.zeros((1, 2), np.int64)
         )
         expected = [plain.makespan(ticks.tolist(), child[:-1]) for child in brood.children]
@@ -129,7 +134,7 @@ def test_solve_proves_published_optima_from_the_times_alone(name):
 def test_a_run_is_the_same_at_every_lane_width(method, budget, lane, monkeypatch):
     times = pf.load("ta051").times
     narrow = run(method, times, **budget)
-    monkeypatch.setattr(board, "LANE_TYPES", (lane,))
+    monkeypatch.setattr(heads_tails, "LANE_TYPES", (lane,))
     wide = run(method, times, **budget)
     assert wide.order == narrow.order
     assert wide.history.equals(narrow.history)

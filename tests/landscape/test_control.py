@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.landscape.control import PLAIN_KINDS, ScrambledWalker
+from pfsplab.landscape.null_model import PLAIN_KINDS, ScrambledWalker
 from tests import plain
 
 SHOP = pf.Instance(pf.load("ta011").times[:6])

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.landscape import Map, metrics, randomisation_test
+from pfsplab.landscape import Map, distance_matrix, randomisation_test
 from tests import plain
 
 
@@ -38,19 +38,19 @@ def random_orders(count, n_jobs):
 @pytest.mark.parametrize("n_jobs", [1, 2, 7, 64, 65, 140])  # the shift kernel has words of 64
 @pytest.mark.parametrize("name", PLAIN)
 def test_tables_and_means_are_the_plain_ones(name, n_jobs, monkeypatch):
-    monkeypatch.setattr(metrics, "_PIECE", 12 * n_jobs)
+    monkeypatch.setattr(distance_matrix, "_PIECE", 12 * n_jobs)
     orders = random_orders(5, n_jobs)
     table = np.array([[PLAIN[name](a, b) for b in orders.tolist()] for a in orders.tolist()])
-    assert (metrics.distance_table(orders, orders, name) == table).all()
-    assert metrics.mean_distances(orders, name) == pytest.approx(table.sum(axis=1) / 4)
-    assert (metrics.nearest(orders, orders[3:], name)[1] == table[:, 3:].min(axis=1)).all()
+    assert (distance_matrix.distance_table(orders, orders, name) == table).all()
+    assert distance_matrix.mean_distances(orders, name) == pytest.approx(table.sum(axis=1) / 4)
+    assert (distance_matrix.nearest(orders, orders[3:], name)[1] == table[:, 3:].min(axis=1)).all()
 
 
 @pytest.mark.parametrize("name", ["precedence", "position"])
 def test_mean_distances_hold_no_table_of_pairs(name):
     orders = random_orders(20_000, 20)
     tracemalloc.start()
-    metrics.mean_distances(orders, name)
+    distance_matrix.mean_distances(orders, name)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 5 * orders.nbytes  # a table of single bytes would be 125 times
@@ -118,7 +118,7 @@ def test_bad_lists_are_refused(x, message):
 @pytest.mark.parametrize("name", ["precedence", "position"])
 def test_a_map_never_stretches_and_says_what_it_keeps(name, count):
     orders = random_orders(count, 9)
-    flat, table = Map(orders, distance=name), metrics.distance_table(orders, orders, name)
+    flat, table = Map(orders, distance=name), distance_matrix.distance_table(orders, orders, name)
     gaps = ((flat.points[:, None] - flat.points) ** 2).sum(axis=2)
     assert (gaps <= table + 1e-6).all()
     assert flat.kept == pytest.approx(gaps.sum() / table.sum())

@@ -6,9 +6,9 @@ from itertools import permutations
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels.neighbours import KINDS
-from pfsplab.landscape import complete_landscape, metrics, route_between
-from pfsplab.landscape.steps import STEPS_PER_JOB
+from pfsplab.kernels.evaluation.neighbourhoods import KINDS
+from pfsplab.landscape import complete_landscape, distance_matrix, route_between
+from pfsplab.landscape.routes import STEPS_PER_JOB
 from tests import plain
 
 each_kind = pytest.mark.parametrize("kind", KINDS)
@@ -87,8 +87,11 @@ def test_a_complete_landscape_is_the_plain_one(kind, seed):
 def test_spreading_out_by_moves_gives_the_distances(seed):
     landscape = complete_landscape(pf.Instance(plain.random_times(seed, most_jobs=7)))
     frame, best = landscape.to_frame(), landscape.optima.best_orders
-    for name in metrics.DISTANCES:
-        assert frame[name].tolist() == metrics.nearest(landscape.orders, best, name)[1].tolist()
+    for name in distance_matrix.DISTANCES:
+        assert (
+            frame[name].tolist()
+            == distance_matrix.nearest(landscape.orders, best, name)[1].tolist()
+        )
 
 
 def test_ten_jobs_are_too_many():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.search.population import Population
+from pfsplab.search.support.population import Population
 from tests import plain
 
 SHOP = pf.load("ta011")

@@ -5,8 +5,9 @@ import pytest
 import tqdm.notebook
 
 import pfsplab as pf
-from pfsplab.search import history, progress, stepping
+from pfsplab.search import stepping
 from pfsplab.search.methods import METHODS, new_search
+from pfsplab.search.support import history, progress
 from tests import plain
 
 SHORT = {
@@ -31,7 +32,7 @@ def short(method, shop, seed=0):
 def test_the_size_of_a_step_does_not_change_the_run(method, monkeypatch):
     shop = pf.load("ta021")
     whole = short(method, shop).run()
-    monkeypatch.setattr(stepping, "STEP_WORK", 1)
+    monkeypatch.setattr(stepping, "SLICE_WORK", 1)
     search = short(method, shop)
     snapshots = list(search)
     assert snapshots[-1].order == whole.order

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels.neighbours import KINDS
+from pfsplab.kernels.evaluation.neighbourhoods import KINDS
 from tests import plain
 
 

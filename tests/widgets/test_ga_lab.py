@@ -4,7 +4,7 @@ import threading
 import pytest
 
 import pfsplab as pf
-from pfsplab.plots.generations import time_line
+from pfsplab.plots.searches.generations import time_line
 from pfsplab.plots.theme import OPERATOR_COLOURS
 from pfsplab.widgets import GaLab
 

@@ -1,0 +1,1 @@
+"""The cost of an order, and of the orders one move away."""

@@ -1,0 +1,1 @@
+"""Distances, routes and the null model of the landscape analysis."""

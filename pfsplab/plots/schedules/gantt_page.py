@@ -1,0 +1,42 @@
+"""A Gantt chart as one HTML file that needs no network."""
+
+import html
+from pathlib import Path
+
+from pfsplab.files.atomic import FilePath, write_atomically
+from pfsplab.files.saving import as_schedule
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.problem.schedule import Schedule
+
+_PAGE = """<!DOCTYPE html>
+<html lang="en">
+<head><meta charset="utf-8"><title>{title}</title></head>
+<body style="font-family: system-ui, sans-serif">
+{chart}
+<p><b>Order:</b> {order}</p>
+</body>
+</html>
+"""
+
+
+def save_gantt(schedule: Schedule, path: FilePath) -> Path:
+    """Write the Gantt chart of a Schedule or Result, and return the path.
+
+    The file is about 5 MB, because the plotting library is inside it.
+    """
+    return write_atomically(path, gantt_page(as_schedule(schedule)))
+
+
+def gantt_page(schedule: Schedule) -> str:
+    """What `save_gantt` writes."""
+    chart = gantt(schedule).to_html(
+        include_plotlyjs=True,
+        full_html=False,
+        div_id="gantt",
+        config={"displaylogo": False, "showSendToCloud": False},
+    )
+    return _PAGE.format(
+        title=html.escape(f"{schedule.shop.name}: makespan {schedule.makespan}"),
+        chart=chart,
+        order=html.escape(schedule.describe_order(schedule.shop.n_jobs)),
+    )

@@ -1,0 +1,108 @@
+"""What every lab shares: background work, errors in view, and a still form for export."""
+
+import html
+import os
+import time
+import weakref
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+import ipywidgets as widgets
+
+from pfsplab.widgets.parts.plot import Plot
+from pfsplab.widgets.parts.worker import Job, Worker
+
+STATIC_FLAG = "PFSPLAB_STATIC"
+_STYLE = """<style>
+.pfsplab-lab .widget-html-content { line-height: 1.5; color: var(--jp-content-font-color1) }
+.pfsplab-lab .widget-html-content :is(td, th) { padding: 1px 8px; text-align: right }
+.pfsplab-lab .widget-readout { min-width: 48px }
+.pfsplab-lab .widget-hslider .widget-label { min-width: 175px; text-align: left }
+.pfsplab-error { border-left: 4px solid #CC3311; padding: 4px 8px }
+</style>"""
+
+
+class Lab(widgets.VBox):
+    """A subclass makes its controls, plots and `readout`s, then calls `arrange` and `watch`."""
+
+    _labs: ClassVar[weakref.WeakSet["Lab"]] = weakref.WeakSet()
+
+    def __init__(self) -> None:
+        super().__init__(layout={"width": "100%", "overflow": "hidden"})
+        self.add_class("pfsplab-lab")
+        self.error: Exception | None = None
+        self._error_box = widgets.HTML(_STYLE)
+        self._workers: dict[str, Worker] = {}
+        self._last_frame = 0.0
+        for older in list(self._labs):  # re-running a cell must not leave its search running
+            if type(older) is type(self):
+                older.stop()
+        self._labs.add(self)
+
+    def arrange(self, *rows: widgets.Widget) -> None:
+        self.children = (self._error_box, *rows)
+
+    def submit(self, job: Job, lane: str = "main") -> None:
+        """Run `job` in the background, in place of the last one in the same `lane`."""
+        self.show_error(None)
+        self._workers.setdefault(lane, Worker(self.show_error)).submit(job)
+
+    def watch(self, *controls: widgets.Widget, job: Job, lane: str = "main") -> None:
+        """Submit `job` whenever one of the controls changes or, for a button, is pressed."""
+        for control in controls:
+            if isinstance(control, widgets.Button):
+                control.on_click(lambda _: self.submit(job, lane))
+            else:
+                control.observe(lambda _: self.submit(job, lane), "value")
+
+    def frame_due(self, interval: float = 0.2) -> bool:
+        """True at most once per `interval` seconds, so that a long job drops frames."""
+        due = time.perf_counter() - self._last_frame >= interval
+        if due:
+            self._last_frame = time.perf_counter()
+        return due
+
+    def stop(self) -> None:
+        """Cancel the background work. The controls still work afterwards."""
+        for worker in list(self._workers.values()):
+            worker.cancel()
+
+    def wait(self) -> None:
+        """Return when the background work is done, and raise its error if it had one."""
+        while busy := [worker for worker in list(self._workers.values()) if worker.busy]:
+            busy[0].wait()
+        if self.error:
+            raise self.error
+
+    def show_error(self, fault: Exception | None) -> None:
+        self.error = fault
+        text = str(fault) if isinstance(fault, ValueError) else repr(fault)
+        box = f"<div class='pfsplab-error tex2jax_ignore' role='alert'>{html.escape(text)}</div>"
+        self._error_box.value = _STYLE + (box if fault else "")
+
+    def demonstrate(self) -> None:
+        """Do what a student would do first, so that the exported page has something to show."""
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        if not os.environ.get(STATIC_FLAG):
+            display(self._repr_mimebundle_(), raw=True)
+            return
+        self.wait()
+        self.demonstrate()
+        self.wait()
+        note = "<p><i>In JupyterLab this is a live lab with controls. Here is one moment of it.</i>"
+        display({"text/html": note + "</p>"}, raw=True)
+        for part in _visible_parts(self):
+            if isinstance(part, Plot) and part.figure.data:
+                display(part.figure)
+            elif isinstance(part, widgets.HTML) and part.value and part is not self._error_box:
+                display({"text/html": f"<div>{part.value}</div>"}, raw=True)
+
+
+def _visible_parts(widget: Any) -> Iterator[Any]:
+    if widget.layout.display != "none":
+        yield widget
+        for child in getattr(widget, "children", ()):
+            yield from _visible_parts(child)
