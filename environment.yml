@@ -6,6 +6,7 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9.18
   - charset-normalizer>=3.3
+  - cloudpickle>=3.0
   - ipykernel>=6.29,!=7.0.0
   - ipywidgets>=8.1
   - jupyterlab>=4.4
@@ -14,6 +15,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - plotly>=6.1
+  - scipy>=1.13
   - tqdm>=4.66
   - pip
   - pip:

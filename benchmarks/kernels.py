@@ -17,7 +17,7 @@ import numpy as np
 
 import pfsplab as pf
 from benchmarks import scalar
-from pfsplab.kernels.evaluation import neighbourhoods
+from pfsplab.kernels.evaluation import heads_tails, neighbourhoods
 from pfsplab.kernels.search import local_search
 
 

@@ -20,7 +20,7 @@ PEAK = "\nimport resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_max
 FIRST_GA = "pf.msxf_ga(pf.load('ta051'), generations=1)"
 UNTIL_INTERRUPTED = """
 search = pf.new_search({method!r}, pf.load('ta116'), time_limit=1000)
-search.step()
+search.next_snapshot()
 print(flush=True)
 print(search.run(time_limit=1000, progress=False).stopped, flush=True)
 """

@@ -8,11 +8,13 @@ from pfsplab.files.saving import save_instance, save_schedule
 from pfsplab.landscape.sampling import sample_local_optima
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.distances import position_distance, precedence_distance
+from pfsplab.problem.evaluation import best_insertion, cost, descend, insertion_costs
 from pfsplab.problem.generators import random_shop
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
+from pfsplab.problem.neighbourhoods import apply_move, moves, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
 from pfsplab.search.construction import neh
+from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.fusion import Msmf, Msxf, msmf, msxf
 from pfsplab.search.genetic_local_search import MsxfGa, msxf_ga
 from pfsplab.search.greedy import iterated_greedy
@@ -36,10 +38,15 @@ __all__ = [
     "Result",
     "Schedule",
     "Search",
+    "SearchError",
     "Snapshot",
     "Solver",
     "apply_move",
+    "best_insertion",
     "catalogue",
+    "cost",
+    "descend",
+    "insertion_costs",
     "iterated_greedy",
     "load",
     "load_all",
@@ -47,6 +54,7 @@ __all__ = [
     "local_search",
     "lower_bound",
     "makespan",
+    "moves",
     "msmf",
     "msxf",
     "msxf_ga",

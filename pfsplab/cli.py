@@ -1,6 +1,7 @@
 """The `pfsplab` command."""
 
 import argparse
+import contextlib
 import json
 import re
 import sys
@@ -8,12 +9,19 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from pfsplab.course.launch import DEFAULT_FOLDER, launch
 from pfsplab.experiments.experiment import run_experiment
 from pfsplab.files.atomic import write_atomically
 from pfsplab.files.loading import load
+from pfsplab.problem.checks import one_of
 from pfsplab.problem.instance import Instance
-from pfsplab.search.methods import METHODS, new_search
+from pfsplab.search.custom.errors import SearchError
+from pfsplab.search.custom.source_file import load_function, names_a_file
+from pfsplab.search.methods import METHODS, method_name, new_search
+from pfsplab.search.result import Result
+from pfsplab.search.result_file import plain_parameters
 
 INTERRUPTED = 130
 _READING_OPTIONS = ("rows", "index", "job_numbers", "decimal", "encoding")
@@ -32,7 +40,8 @@ def main(argv: list[str] | None = None) -> int:
             arguments = _parser().parse_args(argv)
             return arguments.command(arguments)
     except (ValueError, OSError) as fault:
-        print(f"pfsplab: {_with_flags(fault)}", file=sys.stderr)
+        message = fault if isinstance(fault, SearchError) else _with_flags(fault)
+        print(f"pfsplab: {message}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -71,7 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     solve = commands.add_parser("solve", help="find a good schedule for one shop")
     solve.set_defaults(command=_solve)
     solve.add_argument("shop", metavar="NAME_OR_FILE")
-    solve.add_argument("--method", default="solve", choices=METHODS, help="default: solve")
+    solve.add_argument("--method", default="solve", **_method_option("solve"))
     solve.add_argument("--seed", type=int, default=0, metavar="N")
     solve.add_argument("--json", action="store_true", help="print one JSON object")
     solve.add_argument("--gantt", type=Path, metavar="OUT.html", help="write a Gantt chart")
@@ -80,9 +89,7 @@ def _parser() -> argparse.ArgumentParser:
     experiment = commands.add_parser("experiment", help="run instances × methods × seeds")
     experiment.set_defaults(command=_experiment)
     experiment.add_argument("shops", nargs="+", metavar="NAME_OR_FILE", help="or ta051-ta060")
-    experiment.add_argument(
-        "--method", nargs="+", action="extend", choices=METHODS, help="default: msxf-ga"
-    )
+    experiment.add_argument("--method", nargs="+", action="extend", **_method_option("msxf-ga"))
     experiment.add_argument("--seeds", type=int, default=5, metavar="N", help="seeds 0 … N − 1")
     experiment.add_argument("--store", metavar="RUNS.jsonl", help="save each run; resume from it")
     experiment.add_argument("--csv", type=Path, metavar="OUT.csv", help="write a row for each run")
@@ -98,13 +105,28 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _method_option(default: str) -> dict[str, Any]:
+    def method(text: str) -> str:
+        try:
+            return text if names_a_file(text) else one_of("it", text, [*METHODS, "FILE.py:NAME"])
+        except ValueError as fault:
+            raise argparse.ArgumentTypeError(str(fault)) from None
+
+    choices = f"{', '.join(METHODS)}, or your own function as FILE.py:NAME"
+    return {"type": method, "help": f"{choices} (default: {default})"}
+
+
+def _method(text: str) -> Any:
+    return load_function(text) if names_a_file(text) else text
+
+
 def _add_shared_options(parser: argparse.ArgumentParser) -> Any:
     parser.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="a parameter of the method, such as temperature=2",
+        help="a parameter of the method, such as temperature=2 or operator=FILE.py:NAME",
     )
     parser.add_argument("--rows", choices=["jobs", "machines"], help="what a file's rows are")
     parser.add_argument("--index", type=int, metavar="I", help="which instance of a file, from 0")
@@ -136,7 +158,7 @@ def _parameters(settings: list[str]) -> dict[str, Any]:
         try:
             parameters[name] = json.loads(text.lower().replace("none", "null"))
         except ValueError:
-            parameters[name] = text
+            parameters[name] = _method(text)
     return parameters
 
 
@@ -150,38 +172,64 @@ def _check_folder(path: Path | None) -> None:
 def _solve(arguments: argparse.Namespace) -> int:
     _check_folder(arguments.gantt)
     shop, limit = _load(arguments.shop, arguments), arguments.time_limit
-    parameters = _parameters(arguments.set)
-    search = new_search(arguments.method, shop, seed=arguments.seed, time_limit=limit, **parameters)
-    result = search.run(time_limit=limit)
+    try:
+        with contextlib.redirect_stdout(sys.stderr):  # a student's prints must not spoil the JSON
+            method, parameters = _method(arguments.method), _parameters(arguments.set)
+            search = new_search(method, shop, seed=arguments.seed, time_limit=limit, **parameters)
+            result = search.run()
+    except SearchError as error:
+        if error.result and len(error.result.improvements):
+            _report_result(error.result, arguments)
+        raise
+    _report_result(result, arguments)
+    return INTERRUPTED if result.stopped == "interrupted" else 0
+
+
+def _report_result(result: Result, arguments: argparse.Namespace) -> None:
+    shop = result.shop
     if arguments.json:
         fields = ("makespan", "order", "seed", "method", "parameters", "gap", "seconds", "stopped")
         about = {"instance": shop.name, "jobs": shop.n_jobs, "machines": shop.n_machines}
         about |= {"job_names": shop.job_names, "best_known": shop.best_known}
-        print(json.dumps(about | {field: getattr(result, field) for field in fields}))
+        about |= {field: getattr(result, field) for field in fields}
+        print(json.dumps(about | {"parameters": plain_parameters(result.parameters)}))
     else:
         print(result.describe(most_jobs=shop.n_jobs))
     if arguments.gantt:
         from pfsplab.plots.schedules.gantt_page import save_gantt  # plotly is slow to import
 
         save_gantt(result.schedule, arguments.gantt)
-    return INTERRUPTED if result.stopped == "interrupted" else 0
 
 
 def _experiment(arguments: argparse.Namespace) -> int:
     _check_folder(arguments.csv)
     shops = [_load(name, arguments) for word in arguments.shops for name in _expand(word)]
-    methods = dict.fromkeys(arguments.method or ["msxf-ga"], _parameters(arguments.set))
+    chosen = {text: _method(text) for text in arguments.method or ["msxf-ga"]}
+    names, parameters = list(map(method_name, chosen.values())), _parameters(arguments.set)
+    methods = {
+        name if names.count(name) == 1 else text: parameters | {"method": method}
+        for name, (text, method) in zip(names, chosen.items(), strict=True)
+    }
     milliseconds = arguments.ms_per_operation
-    runs = run_experiment(
-        shops,
-        methods,
-        arguments.seeds,
-        time_limit=arguments.time_limit
-        if milliseconds is None
-        else lambda shop: shop.times.size * milliseconds / 1000,
-        store=arguments.store,
-        workers=arguments.workers,
-    )
+    try:
+        runs = run_experiment(
+            shops,
+            methods,
+            arguments.seeds,
+            time_limit=arguments.time_limit
+            if milliseconds is None
+            else lambda shop: shop.times.size * milliseconds / 1000,
+            store=arguments.store,
+            workers=arguments.workers,
+        )
+    except SearchError as error:
+        _report_runs(error.runs, arguments)
+        raise
+    _report_runs(runs, arguments)
+    return 0 if len(runs) == len(shops) * len(methods) * arguments.seeds else INTERRUPTED
+
+
+def _report_runs(runs: pd.DataFrame, arguments: argparse.Namespace) -> None:
     summary = runs.groupby(["instance", "method"], sort=False).agg(
         runs=("seed", "size"),
         best=("makespan", "min"),
@@ -192,7 +240,6 @@ def _experiment(arguments: argparse.Namespace) -> int:
     print(summary.round(2).to_string(na_rep=""))
     if arguments.csv:
         write_atomically(arguments.csv, runs.to_csv(index=False).encode())
-    return 0 if len(runs) == len(shops) * len(methods) * arguments.seeds else INTERRUPTED
 
 
 def _expand(word: str) -> list[str]:

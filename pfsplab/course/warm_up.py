@@ -13,7 +13,11 @@ def warm_up() -> None:
     complete_landscape(pf.load("bakery"))
     pf.sample_local_optima(shop, runs=1, trials=1, scrambled=True)
     for method in "solve", "tabu", "plain-ga":
-        pf.new_search(method, shop).step()
+        pf.new_search(method, shop).next_snapshot()
+    order = pf.descend(shop, pf.neh(shop).order)[0]
+    pf.moves(shop, order)
+    pf.best_insertion(shop, order[1:], order[0])
+    pf.insertion_costs(shop, order[1:], order[0])
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import contextlib
 import os
 import sys
 import threading
+import warnings
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, ThreadPoolExecutor, wait
@@ -13,11 +14,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from pfsplab.experiments.runs import Row, Run, key_of, perform
+from pfsplab.experiments.runs import Recipe, Row, Run, key_of, perform
 from pfsplab.experiments.store import append_run, open_store
 from pfsplab.files.loading import load
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
+from pfsplab.search.custom.errors import SearchError
+from pfsplab.search.methods import Method, labelled
 from pfsplab.search.support.progress import ProgressBar
 from pfsplab.search.support.workers import worker_count
 
@@ -25,7 +28,7 @@ COLUMNS = (
     *("instance", "jobs", "machines", "method", "seed", "makespan", "best_known", "gap"),
     *("iterations", "seconds", "stopped", "order"),
 )
-Methods = str | Iterable[str] | Mapping[str, Mapping[str, Any]]
+Methods = Method | Iterable[Method] | Mapping[str, Method | Mapping[str, Any]]
 
 
 class _Entry(NamedTuple):
@@ -36,7 +39,7 @@ class _Entry(NamedTuple):
 
 
 class Experiment:
-    """`run_experiment`, a step at a time: iterate for the share done, and read `to_frame`."""
+    """`run_experiment`, in slices of time: iterate for the share done, and read `to_frame`."""
 
     def __init__(
         self,
@@ -54,14 +57,17 @@ class Experiment:
                 "executor must be a concurrent.futures.Executor; for Dask, client.get_executor()"
             )
         self._executor, self._workers = executor, worker_count(workers)
-        self._entries = _plan(_shops(instances), _methods(methods), _seeds(seeds), time_limit)
+        self._entries = _plan(as_shops(instances), labelled(methods), _seeds(seeds), time_limit)
         self._store = None if store is None else Path(store)
         stored = open_store(self._store) if self._store else []
         self._done: dict[str, Row] = {key_of(row["settings"], row["seed"]): row for row in stored}
+        self._failed: dict[str, Row] = {}
+        if self._store:
+            _warn_of_unknown_code(self._entries)
 
     def __iter__(self) -> Generator[float, None, None]:
         missing = {entry.key: entry for entry in self._entries if entry.key not in self._done}
-        cancelled = threading.Event()
+        cancelled, self._failed = threading.Event(), {}
         with contextlib.ExitStack() as stack:
             # The kernels release the GIL, so threads use every core and need no start-up.
             executor = self._executor or stack.enter_context(ThreadPoolExecutor(self._workers))
@@ -75,6 +81,7 @@ class Experiment:
                     # Failures last, so that the runs that ended with one are saved.
                     for future in sorted(finished, key=lambda f: f.exception() is not None):
                         self._keep(pending.pop(future), future.result())
+                    self._raise_failure()
                     yield 1 - len(pending) / len(missing)
             finally:
                 cancelled.set()
@@ -83,10 +90,11 @@ class Experiment:
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each run that has finished, in the order in which they were asked for."""
+        ended = self._failed | self._done
         rows = [
-            tidy_row(entry.run.shop, entry.label, self._done[entry.key])
+            tidy_row(entry.run.shop, entry.label, ended[entry.key])
             for entry in self._entries
-            if entry.key in self._done
+            if entry.key in ended
         ]
         return pd.DataFrame(rows, columns=list(COLUMNS))
 
@@ -94,9 +102,18 @@ class Experiment:
         assert outcome is not None, "runs are cancelled only after the loop that keeps them"
         row: Row = {"instance": entry.run.shop.name, "label": entry.label, "seed": entry.run.seed}
         row["settings"] = entry.settings
+        if "error" in outcome:  # never stored, so it is tried again
+            self._failed[entry.key] = row | outcome
+            return
         self._done[entry.key] = row | outcome
         if self._store:
             append_run(self._store, row | outcome)
+
+    def _raise_failure(self) -> None:
+        for row in self._failed.values():
+            error = SearchError(f"on {row['instance']} with seed {row['seed']}, {row['error']}")
+            error.runs = self.to_frame()
+            raise error
 
 
 def run_experiment(
@@ -117,7 +134,8 @@ def run_experiment(
     instances
         Instances, or anything that `load` takes.
     methods
-        Method names, or labels with settings: {"cold": {"method": "msxf-ga", "temperature": 1}}.
+        Names of methods and your own functions (see `new_search`), or labels for them:
+        {"mine": my_search, "cold": {"method": "msxf-ga", "temperature": 1}}.
     seeds
         The seeds, or how many: 5 means 0 … 4.
     time_limit
@@ -126,14 +144,26 @@ def run_experiment(
     store
         A file to which each run is added as it ends. Runs already there with the same times,
         method, parameters, time limit and seed are not repeated; others are kept but not used.
+        A function is the same only while it, its helpers and the variables that they read are.
     executor
         Any `concurrent.futures.Executor`. The default is `workers` threads, one for each core.
+        In one process, runs of your own Python code go one at a time, so that none is starved.
+        A ProcessPoolExecutor or Dask runs them side by side.
+    workers
+        How many threads, if no executor is given.
+    progress
+        Whether a long wait shows a progress bar.
 
     Returns
     -------
     DataFrame
         A row for each run: instance, jobs, machines, method, seed, makespan, best_known, gap (in
         percent), iterations, seconds, stopped, order. An interrupt returns the finished runs.
+
+    Raises
+    ------
+    SearchError
+        At the first fault in your own code. Its `runs` are the rows so far.
 
     Examples
     --------
@@ -175,39 +205,38 @@ def _plan(
     shops: list[Instance], methods: dict[str, dict[str, Any]], seeds: list[int], time_limit: Any
 ) -> list[_Entry]:
     """Every run, with all settings checked before the first one starts."""
+    recipes = {}
+    for label, settings in methods.items():
+        parameters = dict(settings)
+        limit = parameters.pop("time_limit", time_limit)
+        recipes[label] = Recipe(parameters.pop("method"), parameters), limit
     entries = []
     for shop in shops:
-        for label, options in methods.items():
-            parameters = dict(options)
-            method = parameters.pop("method", label)
-            limit = parameters.pop("time_limit", time_limit)
+        for label, (recipe, limit) in recipes.items():
             limit = limit(shop) if callable(limit) else limit
             limit = None if limit is None else real_number("time_limit", limit)
-            if "seed" in parameters:
-                raise ValueError(f"{label!r} has a seed of its own: give seeds= instead")
-            runs = [Run(shop, method, parameters, limit, seed) for seed in seeds]
+            runs = [Run(shop, recipe, limit, seed) for seed in seeds]
             settings = runs[0].settings()
             entries += [_Entry(label, run, settings, key_of(settings, run.seed)) for run in runs]
     return entries
 
 
-def _shops(instances: Any) -> list[Instance]:
+def _warn_of_unknown_code(entries: list[_Entry]) -> None:
+    for label, code in {entry.label: entry.run.recipe.code for entry in entries}.items():
+        if code and code.why_not:
+            warnings.warn(
+                f"the stored runs of {label!r} will never be reused: {code.why_not}, so an edit "
+                "could go unnoticed",
+                stacklevel=3,
+            )
+
+
+def as_shops(instances: Any) -> list[Instance]:
     single = isinstance(instances, str | os.PathLike | pd.DataFrame) or not np.iterable(instances)
     given = [instances] if single else instances
     shops = [shop if isinstance(shop, Instance) else load(shop) for shop in given]
     _check_distinct("instances", [shop.name for shop in shops], "; give each its own name=")
     return shops
-
-
-def _methods(methods: Methods) -> dict[str, dict[str, Any]]:
-    if not isinstance(methods, Mapping):
-        names = [methods] if isinstance(methods, str) or not np.iterable(methods) else methods
-        methods = {str(name): {} for name in names}
-    _check_distinct("methods", list(methods))
-    for label, options in methods.items():
-        if not isinstance(options, Mapping):
-            raise ValueError(f"the settings of {label!r} must be a dict, not {options!r}")
-    return {label: dict(options) for label, options in methods.items()}
 
 
 def _seeds(seeds: Any) -> list[int]:

@@ -10,6 +10,7 @@ import pandas as pd
 
 from pfsplab.experiments.experiment import tidy_row
 from pfsplab.experiments.store import read_runs
+from pfsplab.experiments.tables import leave_out, usable_rows
 from pfsplab.files.catalogue import load_named
 from pfsplab.problem.checks import one_of
 
@@ -17,7 +18,14 @@ DATA = Path(__file__).with_name("data")
 
 
 def stored_runs(name: str) -> pd.DataFrame:
-    """The rows of "table1", "ablations", "race" or "solve", as `run_experiment` gave them."""
+    """The rows of a stored experiment, as `run_experiment` gave them.
+
+    Parameters
+    ----------
+    name
+        "table1", "race", "solve", "ablations" (at equal generations), "timed_ablations" (at equal
+        time) or "crossover" (with and without it, by size of shop and length of walk).
+    """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(load_named)
     rows = [
@@ -28,25 +36,25 @@ def stored_runs(name: str) -> pd.DataFrame:
 
 
 def table1(runs: pd.DataFrame) -> pd.DataFrame:
-    """The best and mean on each instance, beside the paper's Table 1 and today's bounds."""
+    """The best and mean on each instance, beside the paper's Table 1 and today's bounds.
+
+    Parameters
+    ----------
+    runs
+        The rows of one method, on any of ta051–ta060, ta081–ta090 and ta101–ta110.
+    """
+    runs = usable_rows(runs, "makespan")
     if runs.method.nunique() != 1:
         raise ValueError("table1 needs the runs of exactly one method")
     table = runs.groupby("instance").makespan.agg(runs="size", our_best="min", our_mean="mean")
     table = table.join(pd.read_csv(DATA / "paper.csv", index_col="instance"), how="inner")
     if table.empty:
         raise ValueError("Table 1 has only ta051–ta060, ta081–ta090 and ta101–ta110")
+    leave_out(runs, ~runs.instance.isin(table.index), "Table 1 does not have their instances")
     shops = [load_named(name) for name in table.index]
     table["best_known"] = [shop.best_known for shop in shops]
     table["lower_bound"] = [shop.known_lower_bound for shop in shops]
     table.insert(0, "size", [f"{shop.n_jobs}×{shop.n_machines}" for shop in shops])
-    return table
-
-
-def gaps_by_size(runs: pd.DataFrame) -> pd.DataFrame:
-    """Each method's mean gap in percent, for each size of shop and over "all" runs."""
-    table = runs.pivot_table("gap", ["jobs", "machines"], "method", sort=False).sort_index()
-    table.index = pd.Index([f"{jobs}×{machines}" for jobs, machines in table.index], name="size")
-    table.loc["all"] = runs.groupby("method").gap.mean()
     return table
 
 

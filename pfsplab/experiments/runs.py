@@ -1,29 +1,72 @@
-"""One run of an experiment: what it is, and the row that it gives."""
+"""One run of an experiment: what it is, how it travels to a worker, and the row that it gives."""
 
-import dataclasses
 import hashlib
 import json
+import linecache
+import secrets
 import threading
 from typing import Any
 
+import cloudpickle
+
+from pfsplab.experiments.fingerprint import Fingerprint
+from pfsplab.experiments.turns import turn
 from pfsplab.problem.instance import Instance
-from pfsplab.search.methods import new_search
+from pfsplab.search.custom.errors import SearchError
+from pfsplab.search.methods import Method, new_search
+from pfsplab.search.result_file import plain_parameters
 from pfsplab.search.stepping import Search
 
 Row = dict[str, Any]
+_pickling = threading.Lock()  # cloudpickle's register of modules is global
 
 
-@dataclasses.dataclass(frozen=True)
+class Recipe:
+    """A method with its parameters. `code` is the fingerprint of any student's code in them."""
+
+    def __init__(self, method: Method, parameters: dict[str, Any]) -> None:
+        self.method, self.parameters = method, parameters
+        custom = any(map(callable, [method, *parameters.values()]))
+        self.code = Fingerprint([method, dict(sorted(parameters.items()))]) if custom else None
+        self.alone = custom
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker cannot import a notebook, and may hold an old copy of a module. So a student's
+        code goes to it whole, with the source lines that an error would quote."""
+        files, modules = (self.code.files, self.code.modules) if self.code else ((), ())
+        with _pickling:
+            listed = cloudpickle.list_registry_pickle_by_value()
+            added = [module for module in modules if module.__name__ not in listed]
+            try:
+                for module in added:
+                    cloudpickle.register_pickle_by_value(module)
+                packed = cloudpickle.dumps((self.method, self.parameters))
+            except Exception as fault:
+                raise ValueError(
+                    f"the function cannot be sent to another process ({fault}): "
+                    "leave out executor=, or keep that object out of the function"
+                ) from None
+            finally:
+                for module in added:
+                    cloudpickle.unregister_pickle_by_value(module)
+        sources = {file: linecache.getlines(file) for file in files}
+        return {"packed": packed, "sources": sources, "alone": self.alone}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.method, self.parameters = cloudpickle.loads(state["packed"])
+        self.code, self.alone = None, state["alone"]
+        for file, lines in state["sources"].items():
+            linecache.cache[file] = (0, None, lines, file)
+
+
 class Run:
-    shop: Instance
-    method: str
-    parameters: dict[str, Any]
-    time_limit: float | None
-    seed: int
+    def __init__(self, shop: Instance, recipe: Recipe, time_limit: float | None, seed: int) -> None:
+        self.shop, self.recipe, self.time_limit, self.seed = shop, recipe, time_limit, seed
 
     def search(self) -> Search[Any]:
+        method, parameters = self.recipe.method, self.recipe.parameters
         return new_search(
-            self.method, self.shop, seed=self.seed, time_limit=self.time_limit, **self.parameters
+            method, self.shop, seed=self.seed, time_limit=self.time_limit, **parameters
         )
 
     def settings(self) -> dict[str, Any]:
@@ -32,12 +75,15 @@ class Run:
         search.check_ends(self.time_limit)
         ticks = self.shop.ticks
         times = f"{ticks.shape} {self.shop.tick!r} ".encode() + ticks.astype("<i8").tobytes()
-        return {
+        settings = {
             "times": hashlib.sha256(times).hexdigest()[:16],
-            "method": self.method,
-            "parameters": dataclasses.asdict(search.parameters),
+            "method": search.method,
+            "parameters": plain_parameters(search._parameter_values()),
             "time_limit": self.time_limit,
         }
+        if self.recipe.code:
+            settings["code"] = self.recipe.code.digest or f"unknown {secrets.token_hex(8)}"
+        return settings
 
 
 def key_of(settings: dict[str, Any], seed: int) -> str:
@@ -46,13 +92,24 @@ def key_of(settings: dict[str, Any], seed: int) -> str:
 
 
 def perform(run: Run, cancelled: threading.Event | None = None) -> Row | None:
-    """Do the run, wherever the executor puts it. A cancelled run gives None, never a short run."""
-    search = run.search()
-    for _ in search.steps(run.time_limit):
-        if cancelled and cancelled.is_set():
+    """Do the run, wherever the executor puts it. A cancelled run gives None, never a short run.
+
+    If a student's code fails, the row has the best schedule until then, and the `error`.
+    """
+    cancelled, failure = cancelled or threading.Event(), {}
+    with turn(alone=run.recipe.alone, cancelled=cancelled):
+        if cancelled.is_set():
             return None
-    result = search.result("time limit")
-    return {
+        search = run.search()
+        try:
+            for _ in search.snapshots(run.time_limit):
+                if cancelled.is_set():
+                    search.halt()
+                    return None
+        except SearchError as error:
+            failure = {"error": str(error)}
+        result = search.result("time limit")
+    return failure | {
         "makespan": result.makespan,
         "iterations": result.iterations,
         "seconds": round(result.seconds, 3),

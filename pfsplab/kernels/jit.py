@@ -1,4 +1,4 @@
-"""The two decorators that compile the kernels, and a cache that cannot go stale."""
+"""The decorators that compile the kernels, and a cache that cannot go stale."""
 
 import contextlib
 import functools
@@ -25,7 +25,16 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It is cached on disk and releases the GIL."""
-    compiled: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return _compile(function, nogil=True)
+
+
+def brief_kernel(function: Function) -> Function:
+    """A `kernel` that keeps the GIL: getting it back from a busy thread would take milliseconds."""
+    return _compile(function, nogil=False)
+
+
+def _compile(function: Function, *, nogil: bool) -> Function:
+    compiled: Any = numba.njit(nogil=nogil, no_cfunc_wrapper=True, **_OPTIONS)(function)
     with contextlib.suppress(RuntimeError, OSError):  # nowhere to write: compile uncached
         compiled._cache = _SourceAwareCache(function)
     return compiled

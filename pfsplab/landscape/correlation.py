@@ -7,7 +7,7 @@ import numpy as np
 
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import whole_number
-from pfsplab.search.stepping import checked_seed
+from pfsplab.search.support.parameters import checked_seed
 
 REPLICATIONS = 1000
 

@@ -1,7 +1,7 @@
 """Distances between many orders at once. `orders` always has an order in each row."""
 
 from collections.abc import Callable, Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -79,10 +79,12 @@ def _pieces(orders: Array, others: Array, distance: Distance) -> Iterator[Array]
 
 
 def _ask(distance: Callable[..., float], order: list[int], other: list[int]) -> float:
-    if order == other:
-        return 0.0
-    answer = distance(order, other.copy())
-    if isinstance(answer, int | np.bool_) and answer >= 0:  # usual, and far quicker to check
+    return 0.0 if order == other else checked_answer(distance(order, other.copy()))
+
+
+def checked_answer(answer: Any) -> float:
+    """What a student's distance function returned, if it is a distance."""
+    if isinstance(answer, int | float | np.bool_) and 0 <= answer < 1e300:  # usual, and quick
         return float(answer)
     return real_number("the answer of the distance function", answer)
 

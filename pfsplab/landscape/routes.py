@@ -12,7 +12,8 @@ from pfsplab.kernels.search.msxf import new_guide
 from pfsplab.problem.checks import Order, as_order, one_of
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.neighbourhoods import kind_code, listing_work
-from pfsplab.search.stepping import checked_seed, per_slice
+from pfsplab.search.stepping import per_slice
+from pfsplab.search.support.parameters import checked_seed
 
 TIES = ("first", "random")
 STEPS_PER_JOB = 50  # a route that is longer than this is lost

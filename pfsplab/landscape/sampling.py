@@ -13,7 +13,7 @@ from pfsplab.landscape.optima import LocalOptima, gather
 from pfsplab.problem.checks import true_or_false, whole_number
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
-from pfsplab.search.stepping import checked_seed
+from pfsplab.search.support.parameters import checked_seed
 from pfsplab.search.support.progress import ProgressBar
 from pfsplab.search.support.walker import Walker
 from pfsplab.search.support.workers import worker_count
@@ -21,12 +21,12 @@ from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, checked_temperatur
 
 RUNS = 2500  # section 4 of the paper
 BATCH = 8  # runs that share a random stream. A stream belongs to its runs, never to a thread.
-STEP_SECONDS = 0.05
+SLICE_SECONDS = 0.05
 MOST_ENTRIES = 100_000_000  # runs × jobs
 
 
 class Sampler:
-    """`sample_local_optima`, a step at a time. Iterating gives the number of runs done so far.
+    """`sample_local_optima`, in slices of time. Iterating gives the number of runs done so far.
 
     >>> sampler = Sampler(Instance([[3, 2], [1, 4], [2, 2]]), runs=20)
     >>> list(sampler)[-1], sampler.result().best_makespan
@@ -63,9 +63,9 @@ class Sampler:
     def done(self) -> int:
         return int((self._ticks >= 0).sum())
 
-    def step(self) -> int:
+    def sample_more(self) -> int:
         """Sample for about a twentieth of a second. No thread outlives the call."""
-        deadline = time.perf_counter() + STEP_SECONDS
+        deadline = time.perf_counter() + SLICE_SECONDS
 
         def work(share: Iterator[None]) -> None:
             for _ in share:
@@ -77,12 +77,14 @@ class Sampler:
             list(pool.map(work, self._shares))
         return self.done
 
+    step = sample_more  # its released name
+
     def __iter__(self) -> Iterator[int]:
         while self.done < self.runs:
-            yield self.step()
+            yield self.sample_more()
 
     def run(self, *, progress: bool = True) -> LocalOptima:
-        """Take all the steps. An interrupt returns the optima so far, if there are any."""
+        """Sample to the end. An interrupt returns the optima so far, if there are any."""
         title = f"sampling {self.shop.name}"
         try:
             with ProgressBar(title, true_or_false("progress", progress)) as bar:
@@ -98,7 +100,7 @@ class Sampler:
         """The optima of the runs that have ended."""
         ended = self._ticks >= 0
         if not ended.any():
-            raise ValueError("no run has ended yet: call step or run first")
+            raise ValueError("no run has ended yet: call sample_more or run first")
         names = "trials", "temperature", "neighbourhood", "seed"
         settings = {name: getattr(self, name) for name in names}
         orders, ticks = self._orders[ended], self._ticks[ended]

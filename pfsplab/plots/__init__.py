@@ -5,6 +5,7 @@ from pfsplab.plots.landscapes.bubble_charts import measure_comparison, whole_lan
 from pfsplab.plots.landscapes.histogram import makespan_histogram
 from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
 from pfsplab.plots.landscapes.valley import shuffle_histogram, valley_map, valley_scatter
+from pfsplab.plots.ranks import ranks
 from pfsplab.plots.schedules.gantt import gantt
 from pfsplab.plots.schedules.gantt_page import save_gantt
 from pfsplab.plots.schedules.grid import path_grid
@@ -23,6 +24,7 @@ __all__ = [
     "order_comparison",
     "path_grid",
     "race",
+    "ranks",
     "save_gantt",
     "shared_positions",
     "shuffle_histogram",

@@ -1,47 +1,82 @@
 """Methods side by side, from the rows of an experiment."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pfsplab.experiments.statistics import (
-    checked_column,
-    confidence_interval,
-    paired_differences,
-)
+from pfsplab.experiments.statistics import compare_pairs, confidence_interval, paired_differences
+from pfsplab.experiments.tables import instance_means, usable_rows
 from pfsplab.plots.theme import BLUE, GREY, INK, as_text, figure
+from pfsplab.search.methods import Method, method_name
 
 _UNITS = {"gap": "% above the best known makespan", "makespan": "Makespan"}
 
 
 def spread(runs: pd.DataFrame, *, column: str = "gap", title: str = "") -> go.Figure:
-    """A dot for each run, and each method's mean with its 95% interval."""
-    labelled = runs.set_index(runs.instance + ", seed " + runs.seed.astype(str))
-    by_method = labelled.groupby("method", sort=False)[checked_column(runs, column)]
-    rows = {str(method): values.dropna() for method, values in by_method}
-    return _dots_and_intervals(rows, "one run", _UNITS.get(column, column), title)
+    """A dot for each run, and each method's mean with its `confidence_interval`.
+
+    Parameters
+    ----------
+    runs
+        Rows from `run_experiment`.
+    column
+        What to draw: "makespan" for shops with no best known value.
+    title : str
+    """
+    runs = usable_rows(runs, column)
+    seeds = runs.seed.tolist() if "seed" in runs else [np.nan] * len(runs)
+    labels = [
+        str(name) if pd.isna(seed) else f"{name}, seed {int(seed)}"
+        for name, seed in zip(runs.instance, seeds, strict=True)
+    ]
+    by_method = runs.set_axis(labels).groupby("method", sort=False)[column]
+    rows = {str(method): values for method, values in by_method}
+    return _dots_and_intervals(
+        rows, confidence_interval, "one run", _UNITS.get(column, column), title
+    )
 
 
 def differences(
     runs: pd.DataFrame,
-    baseline: str,
+    baseline: Method,
     *,
-    methods: Sequence[str] | None = None,
+    methods: Sequence[Method] | None = None,
     column: str = "gap",
     title: str = "",
 ) -> go.Figure:
-    """Each method minus `baseline`: a dot for each instance, and the mean with its 95% interval."""
-    others = methods or [method for method in runs.method.unique() if method != baseline]
-    rows = {method: paired_differences(runs, method, baseline, column) for method in others}
+    """Each method minus `baseline`: a dot for each instance, and the interval of `paired_test`.
+
+    Parameters
+    ----------
+    runs
+        Rows from `run_experiment`.
+    baseline
+        The label of the method to compare with.
+    methods
+        The labels to draw. The default is all the others.
+    column
+        What to compare: "makespan" for shops with no best known value.
+    title : str
+    """
+    base, chosen = method_name(baseline), [method_name(method) for method in methods or ()]
+    means = instance_means(runs, column, [base, *chosen] if chosen else None)
+    others = chosen or [method for method in means.columns if method != base]
+    rows = {str(method): paired_differences(means, method, base) for method in others}
     unit = " (percentage points)" * (column == "gap")
-    axis = f"← better    {column.capitalize()} minus that of {as_text(baseline)}{unit}    worse →"
-    chart = _dots_and_intervals(rows, "one instance", axis, title)
+    axis = f"← better    {column.capitalize()} minus that of {as_text(base)}{unit}    worse →"
+    chart = _dots_and_intervals(rows, compare_pairs, "one instance", axis, title)
     return chart.update_xaxes(zeroline=True, zerolinecolor=GREY, rangemode="tozero")
 
 
-def _dots_and_intervals(rows: dict[str, pd.Series], dot: str, axis: str, title: str) -> go.Figure:
+def _dots_and_intervals(
+    rows: dict[str, pd.Series],
+    interval: Callable[[pd.Series], Sequence[float]],
+    dot: str,
+    axis: str,
+    title: str,
+) -> go.Figure:
     if not rows:
         raise ValueError("there are no runs to draw")
     names = sorted(rows, key=lambda name: rows[name].mean())
@@ -57,21 +92,21 @@ def _dots_and_intervals(rows: dict[str, pd.Series], dot: str, axis: str, title: 
         marker={"color": BLUE, "size": 6, "opacity": 0.55},
         hovertemplate="%{text}: %{x:.6~g}<extra></extra>",
     )
-    mean, low, high = np.array(
-        [
-            confidence_interval(rows[name]) if len(rows[name]) > 1 else [rows[name].mean()] * 3
-            for name in names
-        ]
-    ).T
+    alone = np.array([0, np.nan, np.nan])
+    found = [interval(rows[n])[:3] if len(rows[n]) > 1 else rows[n].mean() + alone for n in names]
+    mean, low, high = np.where(np.isfinite(found), found, np.nan).T
+    unbounded = np.isnan(low).all()
     means = go.Scatter(
-        name="mean, with its 95% interval",
+        name="mean (too few for an interval)" if unbounded else "mean, with its 95% interval",
         x=mean,
         y=np.arange(len(names)) + 0.1,
         error_x={"array": high - mean, "arrayminus": mean - low, "thickness": 2, "width": 4},
         customdata=np.column_stack([low, high]),
         mode="markers",
         marker={"color": INK, "size": 9, "symbol": "diamond"},
-        hovertemplate="%{x:.5~g} (%{customdata[0]:.5~g} to %{customdata[1]:.5~g})<extra></extra>",
+        hovertemplate="%{x:.5~g}"
+        + " (%{customdata[0]:.5~g} to %{customdata[1]:.5~g})" * (not unbounded)
+        + "<extra></extra>",
     )
     rows_axis = {
         "tickvals": list(range(len(names))),

@@ -3,6 +3,7 @@
 import difflib
 import math
 import numbers
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence, Set
 from typing import Any, TypeAlias
 
@@ -16,6 +17,8 @@ LARGEST_COUNT = 2**62
 
 def whole_number(name: str, value: Any, least: int = 0, most: int = LARGEST_COUNT) -> int:
     """Return `value` as an int between `least` and `most`."""
+    if type(value) is int and least <= value <= most:
+        return value
     if not _is_number(value) or value != int(value):
         raise ValueError(f"{name} must be a whole number, not {value!r}")
     _check_range(name, value, least, most)
@@ -54,26 +57,50 @@ def suggestion(typed: str, choices: Collection[str]) -> str:
 
 
 def as_order(order: Any, n_jobs: int | None = None, name: str = "order") -> Array:
-    """Return a new int64 array holding each of the jobs 0 … n_jobs − 1 exactly once.
+    """`as_job_list`, as a new int64 array."""
+    return np.array(as_job_list(order, n_jobs, name), dtype=np.int64)
+
+
+def as_job_list(order: Any, n_jobs: int | None = None, name: str = "order") -> list[int]:
+    """Return a new list holding each of the jobs 0 … n_jobs − 1 exactly once.
 
     A Schedule or a Result stands for its order. Without `n_jobs`, the length decides.
     """
-    order = getattr(order, "order", order)
-    if isinstance(order, str | bytes | Set | Mapping) or not np.iterable(order):
-        raise ValueError(f"{name} must be a list of job numbers, not {order!r}")
-    entries = order if isinstance(order, np.ndarray) else list(order)
-    n_jobs = len(entries) if n_jobs is None else n_jobs
-    if len(entries) != n_jobs:
+    jobs = _job_numbers(order, name)
+    n_jobs = len(jobs) if n_jobs is None else n_jobs
+    if len(jobs) != n_jobs:
+        missing = sorted(set(range(n_jobs)) - set(jobs))
         raise ValueError(
-            f"{name} must be a permutation of all {n_jobs} jobs, but it has {len(entries)} entries"
+            f"{name} must be a permutation of all {n_jobs} jobs, but it has {len(jobs)} entries"
+            + (f": job {missing[0]} is missing" if len(missing) == 1 else "")
         )
-    if isinstance(entries, np.ndarray):
-        entries = entries.tolist()
-    if set(map(type, entries)) != {int}:
-        entries = [whole_number(f"each job in {name}", job, -LARGEST_COUNT) for job in entries]
-    if sorted(entries) != list(range(n_jobs)):
-        raise ValueError(f"{name} is not a permutation of 0 … {n_jobs - 1}: {_fault(entries)}")
-    return np.array(entries, dtype=np.int64)
+    if not set(jobs).issuperset(range(n_jobs)):
+        raise ValueError(f"{name} is not a permutation of 0 … {n_jobs - 1}: {_fault(jobs)}")
+    return jobs
+
+
+def as_partial_order(order: Any, n_jobs: int, name: str = "partial_order") -> list[int]:
+    """Return a new list holding some of the jobs 0 … n_jobs − 1, none of them twice."""
+    jobs = _job_numbers(order, name)
+    for job, count in Counter(jobs).items():
+        if not 0 <= job < n_jobs:
+            raise ValueError(f"{name} holds job {job}, but the jobs are 0 … {n_jobs - 1}")
+        if count > 1:
+            raise ValueError(f"{name} holds job {job} {count} times")
+    return jobs
+
+
+def _job_numbers(order: Any, name: str) -> list[int]:
+    if type(order) is not list:
+        order = getattr(order, "order", order)
+        if isinstance(order, str | bytes | Set | Mapping) or not np.iterable(order):
+            raise ValueError(f"{name} must be a list of job numbers, not {order!r}")
+    entries = order.tolist() if isinstance(order, np.ndarray) else list(order)
+    if set(map(type, entries)) == {int}:
+        return entries
+    if len(entries) == 2 and isinstance(entries[0], list) and _is_number(entries[1]):
+        raise ValueError(f"{name} must be a list of jobs, not the pair (order, cost): unpack it")
+    return [whole_number(f"each job in {name}", job, -LARGEST_COUNT) for job in entries]
 
 
 def _fault(jobs: list[int]) -> str:

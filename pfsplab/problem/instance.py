@@ -105,8 +105,12 @@ class Instance:
 
     def to_time(self, ticks: int) -> float:
         """Convert ticks to the shop's unit: an int if all of the shop's times are whole."""
-        scaled = int(ticks) * self._tick.numerator
-        return scaled if self._tick.denominator == 1 else scaled / self._tick.denominator
+        numerator, denominator = self._tick.as_integer_ratio()
+        return int(ticks) * numerator if denominator == 1 else int(ticks) * numerator / denominator
+
+    def to_time_list(self, ticks: Array) -> list[float]:
+        """`to_times` as a list, with no work in the usual case."""
+        return (ticks if self._tick == 1 else self.to_times(ticks)).tolist()
 
     def to_times(self, ticks: Array) -> Array:
         """`to_time` for a whole array."""

@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.evaluation.heads_tails import lane_type, lay_out, new_board
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS, list_moves, new_moves
+from pfsplab.kernels.evaluation.heads_tails import lane_type
+from pfsplab.kernels.evaluation.neighbourhoods import KINDS, list_moves_afresh, new_moves
+from pfsplab.kernels.jit import Array
 from pfsplab.kernels.simd import REGISTER_BITS
-from pfsplab.problem.checks import Order, as_order, one_of, whole_number
+from pfsplab.problem.checks import Order, as_job_list, one_of, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
+from pfsplab.problem.workspace import borrow
 
 _MOST_MOVES = 4_000_000
 _MOST_SWAP_WORK = 2e8  # about a fifth of a second
@@ -31,19 +33,56 @@ def neighbourhood(schedule: Schedule, kind: str = "representative") -> pd.DataFr
     if not isinstance(schedule, Schedule):
         raise ValueError("neighbourhood needs a Schedule: use pf.Schedule(shop, order)")
     shop = schedule.shop
-    code = kind_code(shop, kind, "kind")
-    board = new_board(shop.ticks)
-    moves = new_moves(board, code)
-    lay_out(board, np.array(schedule.order))
-    count = list_moves(board, moves, code)
-    rows = np.lexsort((moves.target[:count], moves.source[:count]))
+    source, target, ticks = _listed(shop, schedule.order, kind)
+    rows = np.lexsort((target, source))
     return pd.DataFrame(
         {
-            "source": moves.source[rows].astype(np.int64),
-            "target": moves.target[rows].astype(np.int64),
-            "makespan": shop.to_times(moves.makespan[rows]),
+            "source": source[rows].astype(np.int64),
+            "target": target[rows].astype(np.int64),
+            "makespan": shop.to_times(ticks[rows]),
         }
     )
+
+
+def moves(
+    shop: Instance, order: Order, kind: str = "representative"
+) -> list[tuple[int, int, float]]:
+    """`neighbourhood` for use inside a search: a plain list, in microseconds.
+
+    Parameters
+    ----------
+    shop : Instance
+    order
+        Every job once.
+    kind
+        As for `neighbourhood`.
+
+    Returns
+    -------
+    [(source, target, cost), ...]
+        In a fixed but unsorted order. `apply_move` makes one of them.
+
+    Examples
+    --------
+    >>> moves(Instance([[3, 2], [1, 4], [2, 2]]), [0, 1, 2], "adjacent")
+    [(0, 1, 9), (1, 2, 11)]
+    """
+    source, target, ticks = _listed(shop, order, kind)
+    return list(zip(source.tolist(), target.tolist(), shop.to_time_list(ticks), strict=True))
+
+
+def _listed(shop: Instance, order: Order, kind: str) -> tuple[Array, Array, Array]:
+    """The source, target and makespan in ticks of every move."""
+    space, shelf = borrow(shop)
+    space.take(order)
+    if one_of("kind", kind, KINDS) not in space.moves:
+        code = kind_code(shop, kind, "kind")
+        space.moves[kind] = code, new_moves(space.board, code)
+    code, found = space.moves[kind]
+    count = list_moves_afresh(space.board, found, code)
+    listed = found.source[:count].copy(), found.target[:count].copy(), found.makespan[:count].copy()
+    shelf.append(space)
+    return listed
 
 
 def apply_move(order: Order, source: int, target: int, kind: str = "shift") -> list[int]:
@@ -52,7 +91,7 @@ def apply_move(order: Order, source: int, target: int, kind: str = "shift") -> l
     >>> apply_move([0, 1, 2, 3], 0, 2), apply_move([0, 1, 2, 3], 0, 2, "swap")
     ([1, 2, 0, 3], [2, 1, 0, 3])
     """
-    jobs = as_order(order).tolist()
+    jobs = as_job_list(order)
     source = whole_number("source", source, 0, len(jobs) - 1)
     target = whole_number("target", target, 0, len(jobs) - 1)
     if one_of("kind", kind, KINDS) == "swap":

@@ -11,6 +11,7 @@ import pandas as pd
 from pfsplab.kernels.evaluation.makespan import fill_finish_times
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import Order, as_order
+from pfsplab.problem.evaluation import cost
 from pfsplab.problem.instance import Instance, check_shop
 
 
@@ -49,6 +50,11 @@ class Schedule:
     def order(self) -> list[int]:
         """The job at each position."""
         return self._order.tolist()
+
+    @property
+    def cost(self) -> float:
+        """What a search minimises: the makespan."""
+        return self.makespan
 
     @cached_property
     def start(self) -> Array:
@@ -127,7 +133,15 @@ class Schedule:
 def makespan(shop: Instance, order: Order) -> float:
     """When the last job of `order` leaves the last machine.
 
+    Parameters
+    ----------
+    shop : Instance
+    order
+        Every job once. A Schedule or a Result stands for its order.
+
+    Examples
+    --------
     >>> makespan(Instance([[3, 2], [1, 4], [2, 2]]), [0, 1, 2])
     11
     """
-    return Schedule(shop, order).makespan
+    return cost(shop, order)

@@ -14,7 +14,8 @@ from pfsplab.kernels.jit import Array
 from pfsplab.kernels.search import beam
 from pfsplab.problem.instance import Instance
 from pfsplab.search.construction import build_neh, warm_up_neh
-from pfsplab.search.stepping import Parameters, Search, checked_budget, per_slice
+from pfsplab.search.stepping import Search, per_slice
+from pfsplab.search.support.parameters import Parameters, checked_budget
 
 MOST_BYTES = 120e6  # for the nodes of a pass
 WASTE_WEIGHT = 40.0  # of the mean share of time idle, against the logarithm of the slack
@@ -122,13 +123,13 @@ class BeamSearch(Search[BeamParameters]):
 
     def _search(self) -> Iterator[None]:
         makespan, board = yield from build_neh(self.shop)
-        self._offer(makespan, board.order)
+        self._keep_if_best(makespan, board.order)
         self._history.add(0, 0, makespan)
         while self._within_budget() and (width := 2**self.iteration) <= self._beam.widest:
             yield
             order, exhaustive = yield from self._beam.run(width, self._best_ticks)
             if order is not None:
-                self._offer(self._makespan_of(order), order)
+                self._keep_if_best(self._makespan_of(order), order)
             self.iteration += 1
             self._history.add(self.iteration, width, self._best_ticks)
             if exhaustive:

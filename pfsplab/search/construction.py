@@ -9,7 +9,8 @@ from pfsplab.kernels.evaluation.insertion import insert_jobs
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, per_slice
+from pfsplab.search.stepping import Search, per_slice
+from pfsplab.search.support.parameters import Parameters
 
 _FIRST_PLACE_WINS = np.zeros(0, np.uint64)
 
@@ -42,7 +43,7 @@ def warm_up_neh(shop: Instance) -> None:
 
 
 class Neh(Search[Parameters]):
-    """`neh`, a step at a time."""
+    """`neh` as a Search."""
 
     method = "neh"
     parameter_type = Parameters
@@ -52,7 +53,7 @@ class Neh(Search[Parameters]):
 
     def _search(self) -> Iterator[None]:
         makespan, board = yield from build_neh(self.shop)
-        self._offer(makespan, board.order)
+        self._keep_if_best(makespan, board.order)
         self.iteration = 1
         self._history.add(1, makespan, makespan)
 

@@ -34,7 +34,7 @@ class FusionParameters(LocalSearchParameters):
 
 
 class Msxf(LocalSearch):
-    """`msxf`, a step at a time."""
+    """`msxf` as a Search."""
 
     method = "msxf"
     parameter_type = FusionParameters
@@ -58,7 +58,7 @@ class Msxf(LocalSearch):
 
 
 class Msmf(Msxf):
-    """`msmf`, a step at a time."""
+    """`msmf` as a Search."""
 
     method = "msmf"
     _pull = AWAY

@@ -1,5 +1,6 @@
 """Algorithm 5.1: MSXF-GA."""
 
+import random
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -13,8 +14,12 @@ from pfsplab.kernels.search.msxf import AWAY, TOWARD, UNGUIDED
 from pfsplab.problem.checks import Order, real_number, true_or_false, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.search.custom.errors import name_of
+from pfsplab.search.custom.operator import Operator, checked_operator, cross
+from pfsplab.search.custom.supervisor import Supervisor
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start
+from pfsplab.search.stepping import Search
+from pfsplab.search.support.parameters import Parameters, checked_budget, checked_start
 from pfsplab.search.support.population import Population
 from pfsplab.search.support.walker import Walker
 from pfsplab.search.temperature import GA_TEMPERATURE, checked_temperature
@@ -36,6 +41,7 @@ class GaParameters(Parameters):
     neighbourhood: str = "representative"
     reject_duplicates: bool = True
     start: Any = None
+    operator: Any = None
 
     def checked(self, shop: Instance) -> dict[str, Any]:
         kind_code(shop, self.neighbourhood)
@@ -49,11 +55,12 @@ class GaParameters(Parameters):
             "neighbourhood": self.neighbourhood,
             "reject_duplicates": true_or_false("reject_duplicates", self.reject_duplicates),
             "start": checked_start(shop, self.start),
+            "operator": checked_operator(self.operator),
         }
 
 
 class MsxfGa(Search[GaParameters]):
-    """`msxf_ga`, a step at a time. An iteration is a generation: one child."""
+    """`msxf_ga` as a Search. An iteration is a generation: one child."""
 
     method = "msxf-ga"
     parameter_type = GaParameters
@@ -63,12 +70,14 @@ class MsxfGa(Search[GaParameters]):
     )
     time_columns = ("best", "worst")
     budget = "generations"
-    fixed = ("start", "neighbourhood")
+    fixed = ("start", "neighbourhood", "operator")
 
     def __init__(self, shop: Instance, *, seed: int | None = 0, **parameters: Any) -> None:
         super().__init__(shop, seed=seed, **parameters)
         self._walker = Walker(shop, self.parameters.neighbourhood)
         self._population = Population(shop.n_jobs)
+        if self.parameters.operator is not None:
+            self._supervisor = Supervisor(self.parameters.operator, self._add_seconds)
 
     @property
     def members(self) -> pd.DataFrame:
@@ -80,11 +89,18 @@ class MsxfGa(Search[GaParameters]):
             }
         )
 
+    def _parameter_values(self) -> dict[str, Any]:
+        """With no operator, none is listed, so that stores of format 1 still know their runs."""
+        values = super()._parameter_values()
+        if values["operator"] is None:
+            del values["operator"]
+        return values
+
     def _warm_up(self) -> None:
         self._walker.warm_up()
 
     def _search(self) -> Iterator[None]:
-        members = self._population
+        members, operators_rng = self._population, random.Random(self.seed)
         if self.parameters.start is not None:
             self._admit(np.array(self.parameters.start))
         yield from self._resize()
@@ -98,9 +114,15 @@ class MsxfGa(Search[GaParameters]):
                 pull = UNGUIDED
             else:
                 pull = AWAY if distance < self.parameters.d_min else TOWARD
-            child = yield from self._breed(parent, guide, pull)
+            if self._supervisor and pull != UNGUIDED:
+                operator = name_of(self.parameters.operator)
+                child = yield from cross(self._supervisor, self.shop, parent, guide, operators_rng)
+            else:
+                operator = OPERATORS[pull]
+                child = yield from self._breed(parent, guide, pull)
 
             makespan = self._makespan_of(child)
+            self._keep_if_best(makespan, child)
             if makespan >= members.makespans[-1]:
                 outcome = "too long"
             elif self.parameters.reject_duplicates and makespan in members.makespans:
@@ -110,13 +132,13 @@ class MsxfGa(Search[GaParameters]):
                 members.drop_worst()
                 members.add(makespan, child)
             self.iteration += 1
-            self._record(OPERATORS[pull], distance, self.shop.to_time(makespan), outcome)
+            self._record(operator, distance, self.shop.to_time(makespan), outcome)
 
     def _breed(self, parent: Array, guide: Array, pull: int) -> Generator[None, None, Array]:
         self._walker.begin(parent, self._rng, guide=guide, pull=pull)
         while True:
             self._walker.advance(self.parameters.temperature, steps=self.parameters.steps)
-            self._offer(*self._walker.best)
+            self._keep_if_best(*self._walker.best)
             if not self._walker.walking:
                 return self._walker.child()
             yield
@@ -134,7 +156,7 @@ class MsxfGa(Search[GaParameters]):
     def _admit(self, order: Array) -> None:
         makespan = self._makespan_of(order)
         self._population.add(makespan, order)
-        self._offer(makespan, order)
+        self._keep_if_best(makespan, order)
 
     def _record(self, operator: str, distance: float, child: float, outcome: str) -> None:
         makespans = self._population.makespans
@@ -158,6 +180,7 @@ def msxf_ga(
     neighbourhood: str = "representative",
     reject_duplicates: bool = True,
     start: Order | None = None,
+    operator: Operator | None = None,
     time_limit: float | None = None,
     seed: int | None = 0,
     progress: bool = True,
@@ -177,11 +200,16 @@ def msxf_ga(
     steps
         Accepted moves in the walk that makes each child.
     generations
-        How many children to make. With None, only `time_limit` ends the run.
+        How many children to make. The run ends at this or at `time_limit`, whichever comes first.
+        With None, it uses all of the time.
     reject_duplicates
         Whether a child is refused when a member already has its makespan.
     start
         An order to put in the first population.
+    operator
+        Your own crossover, `f(shop, parent, guide, rng)`, which returns the child. It stands in
+        for both MSXF and MSMF, so `d_min` does nothing. The parents are lists that it may change,
+        and `rng` is a seeded `random.Random`. With `crossover_rate=1` it makes every child.
 
     Returns
     -------
@@ -202,6 +230,7 @@ def msxf_ga(
         neighbourhood=neighbourhood,
         reject_duplicates=reject_duplicates,
         start=start,
+        operator=operator,
         seed=seed,
     )
     return search.run(time_limit=time_limit, progress=progress)

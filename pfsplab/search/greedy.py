@@ -14,7 +14,8 @@ from pfsplab.problem.checks import Order, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.search.construction import start_or_neh, warm_up_neh
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_slice
+from pfsplab.search.stepping import Search, per_slice
+from pfsplab.search.support.parameters import Parameters, checked_budget, checked_start
 from pfsplab.search.temperature import checked_temperature, in_ticks
 
 TEMPERATURE = 2.0  # on Taillard's times: the authors' 0.4 × mean time / 10
@@ -46,7 +47,7 @@ class GreedyParameters(Parameters):
 
 
 class IteratedGreedy(Search[GreedyParameters]):
-    """`iterated_greedy`, a step at a time. An iteration ends at a local optimum."""
+    """`iterated_greedy` as a Search. An iteration ends at a local optimum."""
 
     method = "iterated-greedy"
     parameter_type = GreedyParameters
@@ -58,7 +59,7 @@ class IteratedGreedy(Search[GreedyParameters]):
 
     def _search(self) -> Iterator[None]:
         makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
-        self._offer(makespan, board.order)
+        self._keep_if_best(makespan, board.order)
         self._history.add(0, makespan, makespan)
         windows = per_slice(500 + 2 * self.shop.ticks.size)
         greedy = new_greedy(
@@ -69,7 +70,7 @@ class IteratedGreedy(Search[GreedyParameters]):
             metropolis = new_metropolis(in_ticks(self.shop, self.parameters.temperature))
             finished = iterate_greedy(board, greedy, metropolis, self._last_iteration)
             self._history.extend(greedy.log[:finished])
-            self._offer(greedy.status["best"], greedy.best_order)
+            self._keep_if_best(greedy.status["best"], greedy.best_order)
             self.iteration += finished
 
 

@@ -12,7 +12,8 @@ from pfsplab.problem.checks import LARGEST_COUNT, Order, one_of, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search, checked_start
+from pfsplab.search.stepping import Search
+from pfsplab.search.support.parameters import Parameters, checked_start
 from pfsplab.search.support.walker import Walker
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, checked_temperature
 
@@ -46,7 +47,7 @@ class LocalSearchParameters(Parameters):
 
 
 class LocalSearch(Search[LocalSearchParameters]):
-    """`local_search`, a step at a time. An iteration is an accepted move."""
+    """`local_search` as a Search. An iteration is an accepted move."""
 
     method = "local-search"
     parameter_type = LocalSearchParameters
@@ -75,14 +76,14 @@ class LocalSearch(Search[LocalSearchParameters]):
     def _search(self) -> Iterator[None]:
         walker, status = self._walker, self._walker.status
         self._begin()
-        self._offer(*walker.best)
+        self._keep_if_best(*walker.best)
         self._history.add(0, 0, -1, -1, *status[["makespan", "best", "distance"]].tolist())
         while True:
             now = self.parameters
             self._history.extend(
                 walker.advance(now.temperature, steps=now.steps, trials=now.trials)
             )
-            self._offer(*walker.best)
+            self._keep_if_best(*walker.best)
             self.iteration = int(status["steps"])
             if not walker.walking:
                 break

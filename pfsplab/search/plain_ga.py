@@ -10,7 +10,8 @@ from pfsplab.kernels.rng import new_state
 from pfsplab.kernels.search.plain_ga import BROOD, breed, new_brood
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.stepping import Parameters, Search, checked_budget, per_slice
+from pfsplab.search.stepping import Search, per_slice
+from pfsplab.search.support.parameters import Parameters, checked_budget
 
 
 @dataclass(frozen=True)
@@ -48,13 +49,13 @@ class PlainGa(Search[PlainGaParameters]):
         for member in range(self.parameters.population):
             order = self._members[member] = self._rng.permutation(self.shop.n_jobs)
             self._makespans[member] = self._makespan_of(order)
-            self._offer(self._makespans[member], order)
+            self._keep_if_best(self._makespans[member], order)
             yield
         self._history.add(0, self._makespans.max(), self._best_ticks)
         at_once = per_slice(BROOD * self.shop.n_jobs * (self.shop.n_machines + 20) / 4)
         while self._within_budget():
             self._breed(min(at_once, self._last_iteration - self.iteration))
-            self._offer(self._makespans.min(), self._members[self._makespans.argmin()])
+            self._keep_if_best(self._makespans.min(), self._members[self._makespans.argmin()])
             yield
 
     def _breed(self, broods: int) -> None:

@@ -6,7 +6,8 @@ from typing import Any
 
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kind_code
-from pfsplab.search.stepping import Parameters, Search, checked_budget
+from pfsplab.search.stepping import Search
+from pfsplab.search.support.parameters import Parameters, checked_budget
 from pfsplab.search.support.walker import Walker
 
 
@@ -41,9 +42,9 @@ class RandomRestarts(Search[RestartParameters]):
         while self._within_budget():
             walker.begin(self._rng.permutation(self.shop.n_jobs), self._rng, rule="descent")
             for _ in walker.finish(0):
-                self._offer(*walker.best)
+                self._keep_if_best(*walker.best)
                 yield
-            self._offer(*walker.best)
+            self._keep_if_best(*walker.best)
             self.iteration += 1
             self._history.add(self.iteration, walker.best[0], self._best_ticks)
             yield

@@ -30,8 +30,8 @@ class Result:
     seconds : float
         Time spent searching, without compiling or pauses.
     stopped : str
-        "finished", "time limit", "interrupted", "no acceptable neighbour", "optimal", or
-        "paused" for a search that can go on.
+        "finished", "time limit", "interrupted", "no acceptable neighbour", "optimal", "error" (in
+        a student's code), or "paused" for a search that can go on.
     """
 
     schedule: Schedule
@@ -55,6 +55,11 @@ class Result:
     @property
     def makespan(self) -> float:
         return self.schedule.makespan
+
+    @property
+    def cost(self) -> float:
+        """What the search minimised: the makespan."""
+        return self.schedule.cost
 
     @property
     def gap(self) -> float | None:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,12 @@ from pfsplab.files.errors import ReadError
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
+from pfsplab.search.custom.errors import name_of
 from pfsplab.search.result import Result
 
 FORMAT = "pfsplab result"
 FORMAT_VERSION = 1  # raise it when a change would mislead an older reader
+_ADDRESS = re.compile(r" at 0x\w+")
 _SHOP_FIELDS = ("name", "job_names", "machine_names", "best_known", "known_lower_bound")
 
 
@@ -50,7 +53,7 @@ def result_json(result: Result) -> str:
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
         "method": result.method,
-        "parameters": result.parameters,
+        "parameters": plain_parameters(result.parameters),
         "seed": result.seed,
         "makespan": result.makespan,
         "order": result.order,
@@ -63,6 +66,18 @@ def result_json(result: Result) -> str:
     }
     lines = (f'  "{key}": {json.dumps(value, default=_plain)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def plain_parameters(parameters: dict[str, Any]) -> dict[str, Any]:
+    """Parameters as JSON can hold them. A function becomes its name, and any other oddity text."""
+
+    def plain(value: Any) -> Any:
+        try:
+            return json.loads(json.dumps(value, default=_plain, allow_nan=False))
+        except (TypeError, ValueError):
+            return name_of(value) if callable(value) else _ADDRESS.sub("", repr(value))
+
+    return {name: plain(value) for name, value in parameters.items()}
 
 
 def _plain(value: Any) -> Any:

@@ -7,7 +7,7 @@ beam prune more, and a new order from the beam is a new place for iterated greed
 
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -18,13 +18,14 @@ from pfsplab.search.beam import WASTE_WEIGHT, Beam
 from pfsplab.search.construction import build_neh
 from pfsplab.search.greedy import IteratedGreedy, warm_up_greedy
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import Parameters, Search
+from pfsplab.search.stepping import Search
+from pfsplab.search.support.parameters import Parameters
 
 SAFE_SHARE = 0.85  # of the time left, for the last wide pass: one that overruns gives nothing
 
 
 def greedy_turn(shop: Instance) -> float:
-    """The steps that iterated greedy gets for each step of the beam. Tuned on generated shops."""
+    """The slices that iterated greedy gets for each slice of the beam. Tuned on generated shops."""
     few_jobs = shop.n_jobs < min(150, 4 * shop.n_machines)
     return 3.0 if few_jobs else 0.1
 
@@ -38,12 +39,20 @@ class SolverParameters(Parameters):
 
 
 class Solver(Search[SolverParameters]):
-    """`solve`, a step at a time. It finishes by itself. An iteration is a turn for each method."""
+    """`solve` as a Search. It finishes by itself. An iteration is a turn for each method."""
 
     method = "solve"
     parameter_type = SolverParameters
     history_columns = ("iteration", "width", "best")
     time_columns = ("best",)
+
+    @classmethod
+    def create(
+        cls, shop: Instance, seed: int | None, time_limit: float | None, chosen: dict[str, Any]
+    ) -> Self:
+        """The time limit is one of its parameters, so nothing else need enforce it."""
+        chosen = chosen if time_limit is None else cls.for_time_limit(time_limit, chosen)
+        return super().create(shop, seed, None, chosen)
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
@@ -60,7 +69,7 @@ class Solver(Search[SolverParameters]):
 
     def _search(self) -> Iterator[None]:
         bound = lower_bound_ticks(self.shop.ticks)
-        self._offer(*self._as_given())
+        self._keep_if_best(*self._as_given())
         self._history.add(0, 0, self._best_ticks)
         self._width = 0
         for _ in self._take_turns():
@@ -76,7 +85,7 @@ class Solver(Search[SolverParameters]):
     def _take_turns(self) -> Iterator[None]:
         """Ends only when a pass of the beam has shown that no shorter order exists."""
         makespan, board = yield from build_neh(self.shop)
-        self._offer(makespan, board.order)
+        self._keep_if_best(makespan, board.order)
         greedy, widest_yet, seconds_per_width = None, 0, [0.0]
         while True:
             yield
@@ -85,7 +94,7 @@ class Solver(Search[SolverParameters]):
             variation = 1 if self._width > widest_yet else 2 ** self._rng.uniform(-1, 1)
             widest_yet = max(widest_yet, self._width)
             began, before = self._now(), self._best_ticks
-            steps, exhaustive = yield from self._beam_pass(WASTE_WEIGHT * variation)
+            slices, exhaustive = yield from self._beam_pass(WASTE_WEIGHT * variation)
             if exhaustive:
                 return
             seconds_per_width.append((self._now() - began) / self._width)
@@ -93,25 +102,25 @@ class Solver(Search[SolverParameters]):
             if greedy is None or self._best_ticks < before:
                 seed = int(self._rng.integers(2**32))
                 greedy = IteratedGreedy(self.shop, start=self._answer(), iterations=None, seed=seed)
-            for _ in range(1 + int(steps * greedy_turn(self.shop))):
+            for _ in range(1 + int(slices * greedy_turn(self.shop))):
                 yield
-                order = np.array(greedy.step().order)
-                self._offer(self._makespan_of(order), order)
+                order = np.array(greedy.next_snapshot().order)
+                self._keep_if_best(self._makespan_of(order), order)
             yield
             self._end_turn()
 
     def _beam_pass(self, waste_weight: float) -> Generator[None, None, tuple[int, bool]]:
-        """Returns the number of steps taken, and whether the pass left no order unconsidered."""
-        steps, beam_pass = 1, self._beam.run(self._width, self._best_ticks, waste_weight)
+        """Returns the number of slices taken, and whether the pass left no order unconsidered."""
+        slices, beam_pass = 1, self._beam.run(self._width, self._best_ticks, waste_weight)
         try:
             while True:
                 yield next(beam_pass)
-                steps += 1
+                slices += 1
         except StopIteration as end:
             order, exhaustive = end.value
         if order is not None:
-            self._offer(self._makespan_of(order), order)
-        return steps, exhaustive
+            self._keep_if_best(self._makespan_of(order), order)
+        return slices, exhaustive
 
     def _next_width(self, seconds_per_width: float) -> int:
         """Double the width while two more doublings would fit. Then use the time that is left."""

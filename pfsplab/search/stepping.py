@@ -1,21 +1,21 @@
-"""One way to run a search: in short steps, with a snapshot after each.
+"""One way to run a search: in short slices of time, with a snapshot after each.
 
-Time limits, progress bars, interrupts and live widgets only consume those steps. A search knows
-nothing of them, so a seed gives the same run whether it is stepped, watched or run whole.
+Time limits, progress bars, interrupts and labs only consume those snapshots. A search knows
+nothing of them, so a seed gives the same run whether it is paused, watched or run whole.
 """
 
+import copy
 import dataclasses
-import secrets
+import math
 import sys
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.evaluation.makespan import fill_finish_times
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import (
     LARGEST_COUNT,
@@ -24,31 +24,43 @@ from pfsplab.problem.checks import (
     real_number,
     suggestion,
     true_or_false,
-    whole_number,
 )
+from pfsplab.problem.evaluation import cost_in_ticks
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.schedule import Schedule
+from pfsplab.search.custom.errors import SearchError
+from pfsplab.search.custom.supervisor import Supervisor
 from pfsplab.search.result import Result
 from pfsplab.search.support.history import History
+from pfsplab.search.support.parameters import (
+    Parameters,
+    checked_seed,
+)
 from pfsplab.search.support.progress import ProgressBar
 
-SLICE_WORK = 1e7  # a step aims at this many nanoseconds, by estimate and never by the clock
+# All that a subclass needs comes from this module.
+__all__ = [
+    *("Parameters", "Search", "Snapshot"),
+    *("checked_budget", "checked_seed", "checked_start", "per_slice", "per_step"),
+]
 
-
-@dataclasses.dataclass(frozen=True)
-class Parameters:
-    """The settings of a search. Each search extends this with its own fields."""
-
-    def checked(self, shop: Instance) -> dict[str, Any]:
-        """Every field, checked, with the defaults that depend on the shop filled in."""
-        return {}
-
+SLICE_WORK = 1e7  # a slice aims at this many nanoseconds, by estimate and never by the clock
 
 SomeParameters = TypeVar("SomeParameters", bound=Parameters)
 
 
 class Snapshot(NamedTuple):
-    """Where a search stands after a step. `makespan` and `order` are the best so far."""
+    """Where a search stands after a slice of time.
+
+    Attributes
+    ----------
+    iteration, seconds
+        How much has been done so far.
+    makespan, cost, order
+        The best so far.
+    finished
+        Whether this is the last snapshot.
+    """
 
     iteration: int
     makespan: float
@@ -56,10 +68,27 @@ class Snapshot(NamedTuple):
     seconds: float
     finished: bool
 
+    @property
+    def cost(self) -> float:
+        return self.makespan
+
 
 class Search(ABC, Generic[SomeParameters]):
-    """A search that can be stepped, changed between steps, or run to its end.
+    """A search that can be watched, changed between snapshots, or run to its end.
 
+    A search of your own is easiest as a function: see `new_search`. For a built-in one, set the
+    class attributes, write `_search`, and there `_offer` each good order.
+
+    Parameters
+    ----------
+    shop : Instance
+    seed
+        With None, a fresh one is drawn, and the result reports it.
+    **parameters
+        Those of the method.
+
+    Examples
+    --------
     >>> import pfsplab as pf
     >>> search = pf.MsxfGa(pf.load("ta011"), generations=10, seed=0)
     >>> for snapshot in search:
@@ -67,12 +96,10 @@ class Search(ABC, Generic[SomeParameters]):
     ...         search.update(temperature=1)
     >>> search.result().history.temperature.unique().tolist()
     [3.0, 1.0]
-
-    To add a search, set the class attributes, write `_search`, and there `_offer` each good order.
     """
 
     method: ClassVar[str]
-    parameter_type: ClassVar[type]
+    parameter_type: ClassVar[type] = Parameters
     history_columns: ClassVar[tuple[str, ...]] = ("iteration", "makespan", "best")
     time_columns: ClassVar[tuple[str, ...]] = ("makespan", "best")  # recorded in ticks
     budget: ClassVar[str | None] = None  # the parameter that limits `iteration`
@@ -89,8 +116,30 @@ class Search(ABC, Generic[SomeParameters]):
         self._history = History(self.history_columns)
         self._improvements: list[tuple[float, float]] = []
         self._best: tuple[int, Array] | None = None
-        self._steps: Iterator[None] | None = None
-        self._step_began = 0.0
+        self._supervisor: Supervisor | None = None  # of a student's code, if the search has any
+        self.__slices: Iterator[None] | None = None
+        self.__slice_began = 0.0
+        self.__time_limit: float | None = None
+        self.__chosen: dict[str, Any] | None = None  # see `create`
+        self.__offers_times = False
+
+    @classmethod
+    def create(
+        cls, shop: Instance, seed: int | None, time_limit: float | None, chosen: dict[str, Any]
+    ) -> Self:
+        """What `new_search` makes: a search whose default budget gives way to a time limit."""
+        parameters = chosen
+        if time_limit is not None:
+            time_limit = real_number("time_limit", time_limit)
+            parameters = cls.for_time_limit(time_limit, chosen)
+        search = cls(shop, seed=seed, **parameters)
+        search.__chosen, search.__time_limit = dict(chosen), time_limit
+        return search
+
+    @classmethod
+    def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
+        """`parameters`, changed so that the default budget does not end the search early."""
+        return {cls.budget: None} | parameters if cls.budget else parameters
 
     @abstractmethod
     def _search(self) -> Iterator[None]:
@@ -101,67 +150,93 @@ class Search(ABC, Generic[SomeParameters]):
 
     @property
     def finished(self) -> bool:
-        return self.stopped is not None
+        return self.stopped is not None or self.__out_of_time(self.__time_limit)
+
+    @property
+    def awaits_code(self) -> bool:
+        """Whether a student's code is running on, though the last slice has ended."""
+        return self._supervisor is not None and self._supervisor.busy
 
     @property
     def progress(self) -> float:
         """The share of its own budget that the search has spent."""
         return self.iteration / max(1, self._last_iteration)
 
-    def step(self) -> Snapshot:
+    def next_snapshot(self) -> Snapshot:
         """Search for a few milliseconds."""
-        steps = self._prepare()
+        slices = self._prepare()
         if not self.finished:
-            self._step_began = time.perf_counter()
-            try:
-                next(steps)
-            except StopIteration:
-                self.stopped = self.stopped or "finished"
-            except KeyboardInterrupt:
-                self.stopped = "interrupted"  # the generator cannot go on
-                raise
-            finally:
-                self.seconds += time.perf_counter() - self._step_began
+            self.__run_slice(slices)
+            if self.finished:
+                self.halt("time limit")
         ticks, order = self._best or self._as_given()
         makespan = self.shop.to_time(ticks)
         return Snapshot(self.iteration, makespan, order.tolist(), self.seconds, self.finished)
 
-    def steps(self, time_limit: float | None = None) -> Iterator[Snapshot]:
-        """Step until finished, or until `time_limit` seconds have been spent searching in all."""
+    def snapshots(self, time_limit: float | None = None) -> Iterator[Snapshot]:
+        """Search until finished, or until `time_limit` seconds have been spent in all."""
+        if time_limit is not None and self.__time_limit is not None:
+            self.__time_limit = max(self.__time_limit, time_limit)
         while not self.finished:
-            yield self.step()
-            if time_limit is not None and self.seconds >= time_limit:
+            yield self.next_snapshot()
+            if self.__out_of_time(time_limit):
+                self.halt("time limit")
                 return
 
     def __iter__(self) -> Iterator[Snapshot]:
-        return self.steps()
+        return self.snapshots()
+
+    # Released names. Everywhere else, a step is an accepted move.
+    step, steps = next_snapshot, snapshots
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        for released, name in ("step", "next_snapshot"), ("steps", "snapshots"):
+            if released in vars(cls) and name not in vars(cls):
+                setattr(cls, name, vars(cls)[released])
 
     def update(self, **changes: Any) -> None:
-        """Change parameters from the next step on. A bad value changes nothing."""
-        before = dataclasses.asdict(self.parameters)
+        """Change parameters from the next slice on. A bad value changes nothing."""
+        before = self._parameter_values()
         after = self._checked(before | changes)
         for name in self.fixed:
-            if name in changes and getattr(after, name) != before[name]:
+            if name in changes and getattr(after, name) != before.get(name):
                 raise ValueError(f"{name} cannot change during a run: make a new search")
         self.parameters = after
+        if self.__chosen is not None:
+            self.__chosen |= changes
 
     def run(self, *, time_limit: float | None = None, progress: bool = True) -> Result:
-        """Take all the `steps`, with a progress bar if that lasts long.
+        """Search to the end, or until `time_limit` seconds have been spent in all.
 
-        An interrupt (Ctrl-C, or ■ in Jupyter) returns the best schedule so far.
+        A long run shows a `progress` bar. An interrupt (Ctrl-C, or ■ in Jupyter) returns the best
+        schedule so far.
         """
-        title = f"{self.method} on {self.shop.name}"
-        self.check_ends(time_limit)
+        limit = self.__time_limit if time_limit is None else time_limit
+        self.check_ends(limit)
+        untimed = self.parameters
+        if limit is not None and self.__chosen is not None:
+            self.parameters = self._checked(self.for_time_limit(limit, self.__chosen))
+        timed = self.parameters
         try:
             self._prepare()
-            with ProgressBar(title, true_or_false("progress", progress)) as bar:
-                for snapshot in self.steps(time_limit):
-                    by_clock = self.seconds / time_limit if time_limit else 0
+            with ProgressBar(self.__title(limit), true_or_false("progress", progress)) as bar:
+                for snapshot in self.snapshots(limit):
+                    by_clock = self.seconds / limit if limit else 0
                     bar.show(max(self.progress, by_clock), f"best {snapshot.makespan}")
+            return self.result("time limit")
         except KeyboardInterrupt:
+            self.halt()
             print("Interrupted. The result is the best schedule so far.", file=sys.stderr)
             return self.result("interrupted")
-        return self.result("time limit")
+        finally:
+            if self.parameters is timed:  # a later run with no limit has its budget back
+                self.parameters = untimed
+
+    def halt(self, reason: str = "interrupted") -> None:
+        """Cut off a student's code that is still running. The search then cannot go on."""
+        if self._supervisor and self._supervisor.halt() is not None:
+            self.stopped = self.stopped or reason
 
     def check_ends(self, time_limit: float | None) -> None:
         """Refuse a run that has neither a budget nor a time limit."""
@@ -170,41 +245,38 @@ class Search(ABC, Generic[SomeParameters]):
         elif self.budget and getattr(self.parameters, self.budget) is None:
             raise ValueError(f"{self.method} would never end: give {self.budget} or time_limit")
 
-    @classmethod
-    def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
-        """`parameters`, changed so that the default budget does not end the search early."""
-        return {cls.budget: None} | parameters if cls.budget else parameters
-
     def result(self, unfinished: str = "paused") -> Result:
         """The best schedule so far, with the history up to now."""
         return Result(
             schedule=Schedule(self.shop, self._answer()),
             method=self.method,
-            parameters=dataclasses.asdict(self.parameters),
+            parameters=self._parameter_values(),
             seed=self.seed,
             history=self.history,
             improvements=pd.DataFrame(self._improvements, columns=["seconds", "makespan"]),
             iterations=self.iteration,
             seconds=self.seconds,
-            stopped=self.stopped or unfinished,
+            stopped=self.stopped or ("time limit" if self.finished else unfinished),
         )
 
     @property
     def history(self) -> pd.DataFrame:
         frame = self._history.to_frame()
         for column in self.time_columns:
-            frame[column] = self.shop.to_times(frame[column].to_numpy())
+            if not self.__offers_times or frame[column].min() == self._best_ticks:
+                frame[column] = self.shop.to_times(frame[column].to_numpy())
         return frame
 
-    def _prepare(self) -> Iterator[None]:
-        if self._steps is None:
-            self._as_given()
-            self._warm_up()
-            self._steps = self._search()
-        return self._steps
+    def _offer(self, ticks: float, order: Order) -> None:
+        """Keep `order` if it is the best so far. It is checked and priced afresh, so its makespan
+        may be stated in `ticks` or in the shop's unit. The history may then use either, too."""
+        jobs = as_order(order, self.shop.n_jobs)
+        priced = self._makespan_of(jobs)
+        self.__offers_times |= ticks != priced and math.isclose(ticks, self.shop.to_time(priced))
+        self._keep_if_best(priced, jobs)
 
-    def _offer(self, ticks: int, order: Array) -> None:
-        """Keep `order` if its makespan, in ticks, is the best so far."""
+    def _keep_if_best(self, ticks: int, order: Order) -> None:
+        """`_offer`, for an order and a makespan that come from the kernels."""
         if self._best is None or ticks < self._best[0]:
             self._best = int(ticks), np.array(order, np.int64)
             self._improvements.append((self._now(), self.shop.to_time(ticks)))
@@ -214,8 +286,11 @@ class Search(ABC, Generic[SomeParameters]):
         return (self._best or self._as_given())[0]
 
     def _now(self) -> float:
-        """Seconds spent searching, the step under way included."""
-        return self.seconds + time.perf_counter() - self._step_began
+        """Seconds spent searching, the slice under way included."""
+        return self.seconds + time.perf_counter() - self.__slice_began
+
+    def _add_seconds(self, seconds: float) -> None:
+        self.seconds += seconds
 
     @property
     def _last_iteration(self) -> int:
@@ -234,8 +309,13 @@ class Search(ABC, Generic[SomeParameters]):
         order = np.arange(self.shop.n_jobs) if start is None else np.array(start)
         return self._makespan_of(order), order
 
-    def _makespan_of(self, order: Array) -> int:
-        return fill_finish_times(self.shop.ticks, order, np.empty_like(self.shop.ticks))
+    def _makespan_of(self, order: Order) -> int:
+        return cost_in_ticks(self.shop, order)
+
+    def _parameter_values(self) -> dict[str, Any]:
+        names = [field.name for field in dataclasses.fields(self.parameters)]
+        values = {name: getattr(self.parameters, name) for name in names}
+        return {name: copy.copy(v) if isinstance(v, list) else v for name, v in values.items()}
 
     def _checked(self, given: dict[str, Any]) -> SomeParameters:
         known = [field.name for field in dataclasses.fields(self.parameter_type)]
@@ -247,22 +327,42 @@ class Search(ABC, Generic[SomeParameters]):
                 )
         return self.parameter_type(**self.parameter_type(**given).checked(self.shop))
 
+    def _prepare(self) -> Iterator[None]:
+        if self.__slices is None:
+            self._as_given()
+            self._warm_up()
+            self.__slices = self._search()
+        return self.__slices
+
+    def __run_slice(self, slices: Iterator[None]) -> None:
+        self.__slice_began = time.perf_counter()
+        try:
+            try:
+                next(slices)
+            finally:
+                self.seconds += time.perf_counter() - self.__slice_began
+        except StopIteration:
+            self.stopped = self.stopped or "finished"
+        except KeyboardInterrupt:
+            self.stopped = "interrupted"  # the generator cannot go on
+            self.halt()
+            raise
+        except SearchError as error:
+            self.stopped = "error"
+            error.result = self.result()
+            raise
+
+    def __out_of_time(self, time_limit: float | None) -> bool:
+        return time_limit is not None and self.__slice_began > 0 and self.seconds >= time_limit
+
+    def __title(self, time_limit: float | None) -> str:
+        endless = time_limit is None and self.budget and self._last_iteration == LARGEST_COUNT
+        return f"{self.method} on {self.shop.name}" + " (no limit: interrupt it)" * bool(endless)
+
 
 def per_slice(nanoseconds: float) -> int:
-    """How many pieces of work of about this length make one step."""
+    """How many pieces of work of about this length make one slice of time."""
     return int(SLICE_WORK / nanoseconds) + 1
 
 
-def checked_budget(name: str, budget: int | None, least: int = 0) -> int | None:
-    """A number of iterations, or None for no limit."""
-    return None if budget is None else whole_number(name, budget, least)
-
-
-def checked_start(shop: Instance, start: Order | None) -> list[int] | None:
-    """An order to start from as a plain list, or None."""
-    return None if start is None else as_order(start, shop.n_jobs, "start").tolist()
-
-
-def checked_seed(seed: int | None) -> int:
-    """`seed` itself, or for None a fresh one that the result can report."""
-    return secrets.randbits(32) if seed is None else whole_number("seed", seed, 0, 2**128)
+per_step = per_slice  # its released name

@@ -22,7 +22,8 @@ from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import listing_work
 from pfsplab.search.construction import start_or_neh, warm_up_neh
-from pfsplab.search.stepping import Parameters, Search, checked_budget, checked_start, per_slice
+from pfsplab.search.stepping import Search, per_slice
+from pfsplab.search.support.parameters import Parameters, checked_budget, checked_start
 
 ELITES = 5  # how many of the latest best schedules can be jumped back to
 WAYS_OUT = 4  # how many different first moves are tried from each
@@ -62,7 +63,7 @@ class TabuSearch(Search[TabuParameters]):
 
     def _search(self) -> Iterator[None]:
         makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
-        self._offer(makespan, board.order)
+        self._keep_if_best(makespan, board.order)
         self._history.add(0, makespan, makespan)
         moves = new_moves(board, REPRESENTATIVE)
         rows = per_slice(listing_work(self.shop, "representative"))
@@ -85,7 +86,7 @@ class TabuSearch(Search[TabuParameters]):
             self._history.extend(tabu.log[:taken])
             self.iteration += taken
             if status["best"] < self._best_ticks:
-                self._offer(status["best"], board.order)
+                self._keep_if_best(status["best"], board.order)
                 elites.append((board.order.copy(), tabu.pairs.copy()))
                 jumps, last_change = 0, self.iteration
         if status["stuck"]:

@@ -9,6 +9,7 @@ from pfsplab.widgets.operator_lab import OperatorLab
 from pfsplab.widgets.order_lab import OrderLab
 from pfsplab.widgets.race_lab import RaceLab
 from pfsplab.widgets.recurrence_lab import RecurrenceLab
+from pfsplab.widgets.search_lab import SearchLab
 from pfsplab.widgets.shop_lab import ShopLab
 from pfsplab.widgets.temperature_lab import TemperatureLab
 from pfsplab.widgets.valley_lab import ValleyLab
@@ -24,6 +25,7 @@ __all__ = [
     "OrderLab",
     "RaceLab",
     "RecurrenceLab",
+    "SearchLab",
     "ShopLab",
     "TemperatureLab",
     "ValleyLab",

@@ -1,5 +1,6 @@
 """The live MSXF-GA of chapter 7."""
 
+import html
 import math
 import threading
 import time
@@ -14,9 +15,11 @@ from pfsplab.plots.searches.generations import time_line
 from pfsplab.plots.searches.population import Census, population_in_valley
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
+from pfsplab.search.custom.errors import SearchError, name_of
+from pfsplab.search.custom.operator import Operator, checked_operator
 from pfsplab.search.genetic_local_search import GaParameters, MsxfGa
 from pfsplab.search.result import Result
-from pfsplab.search.stepping import checked_seed
+from pfsplab.search.support.parameters import checked_seed
 from pfsplab.widgets.parts.controls import (
     ShopMenu,
     button,
@@ -34,6 +37,7 @@ from pfsplab.widgets.parts.worker import Job
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
 OPERATIONS_A_SECOND = 2000  # of Gantt chart during a run; more, and clicks wait for the browser
+SLOW_CHILD = 1.0  # seconds before the lab says that it is waiting for a student's operator
 PACES = [
     ("slow, then faster", 0),
     *[(f"{pace} a second", pace) for pace in (5, 20, 60)],
@@ -47,19 +51,31 @@ OUTCOMES = {
 
 
 class GaLab(Lab):
-    """Run, pause and step MSXF-GA, and change its parameters while it runs.
+    """Run and pause MSXF-GA, and change its parameters while it runs.
 
     `lab.result` is the best schedule so far with its history, and `lab.search` the search itself.
+
+    Parameters
+    ----------
+    shop
+        An Instance, or anything that `load` takes.
+    seed
+        The seed to open with.
+    operator
+        Your own crossover, as for `msxf_ga`.
     """
 
-    def __init__(self, shop: Instance | str = "ta051", *, seed: int = 0) -> None:
+    def __init__(
+        self, shop: Instance | str = "ta051", *, seed: int = 0, operator: Operator | None = None
+    ) -> None:
         super().__init__()
+        self._operator = checked_operator(operator)
         seed = checked_seed(seed)
         self.instance = ShopMenu(shop)
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
         self.pace = dropdown("Generations", PACES)
         self.run = button("Run", primary=True)
-        self.step, self.reset = button("Step"), button("Reset")
+        self.step, self.reset = button("One generation"), button("Reset")
         self.sliders = {
             "temperature": slider("Temperature T", 3, 0, 30, 0.1),
             "d_min": slider("Mutation threshold d_min", 25, 0, 500, 0.5),
@@ -67,6 +83,7 @@ class GaLab(Lab):
             "population": slider("Population size", 15, 2, 60),
             "steps": slider("Steps per child", 1000, 10, 3000, 10),
         }
+        self.sliders["d_min"].disabled = operator is not None  # it only chooses MSXF or MSMF
         self.defaults, self.close_up = button("The paper's settings"), checkbox("Valley close-up")
         self.status = readout()
         self.time_line, self.valley, self.chart = Plot(0.63), Plot(0.37), Plot()
@@ -133,6 +150,7 @@ class GaLab(Lab):
         def restart_first() -> Any:
             if self._restart_due:
                 self._restart_due = False
+                self.search.halt()
                 self._restart()
             return job()
 
@@ -154,9 +172,10 @@ class GaLab(Lab):
         shop = self.instance.shop
         if self._sized_for != self.instance.value:
             self._size_sliders(shop)
-        search = MsxfGa(shop, generations=None, seed=self.seed.value, **self._settings())
+        settings = self._settings() | {"generations": None, "operator": self._operator}
+        search = MsxfGa(shop, seed=self.seed.value, **settings)
         while search.history.empty:
-            search.step()
+            search.next_snapshot()
         with self._drawing:
             self.search = search
             self._censuses = [self._census()]
@@ -184,13 +203,22 @@ class GaLab(Lab):
 
     def _advance(self) -> None:
         with self._stepping:
-            self.search.step()
+            self.search.next_snapshot()
 
     def _generation(self) -> Iterator[None]:
-        before = self.search.iteration
+        before, began = self.search.iteration, self.search.seconds
         while self.search.iteration == before:
             yield
-            self._advance()
+            if self.search.finished:
+                raise ValueError("The operator has failed, so this run cannot go on. Press Reset.")
+            try:
+                self._advance()
+            except SearchError:
+                self._draw()  # the best schedule so far stays in view beside the error
+                raise
+            if self.search.awaits_code and self.search.seconds - began > SLOW_CHILD:
+                waiting = f"Waiting for {html.escape(name_of(self._operator))} to return a child."
+                self.status.value = f"{waiting}<br>Reset stops it."
         if self.search.iteration >= CENSUS_GAP * self._censuses[-1].generation:
             self._censuses.append(self._census())
 
@@ -249,13 +277,12 @@ def _describe(shop: Instance, latest: pd.Series) -> str:
         text += f" ({relation} the best known, {shop.best_known})"
     text += f" · mean {latest['mean']:.6g} · diversity {latest.diversity:.0f}<br>"
     if latest.generation == 0:
-        return text + "The population is random. Press Run, or Step for one generation."
+        return text + "The population is random. Press Run, or One generation."
     parents = (
         ""
         if latest.operator == "local search"
         else f" (parents {latest.parent_distance:.0f} apart)"
     )
     child = f"a child of makespan {latest.child:.10g}"
-    return (
-        text + f"Latest: {latest.operator}{parents} made {child}, which {OUTCOMES[latest.outcome]}."
-    )
+    maker = html.escape(latest.operator) + parents
+    return text + f"Latest: {maker} made {child}, which {OUTCOMES[latest.outcome]}."

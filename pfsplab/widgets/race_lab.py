@@ -1,11 +1,13 @@
-"""Every method on one shop, with the same time each."""
+"""Several methods on one shop, with the same time each."""
 
+import html
 from collections.abc import Iterator
 from typing import Any
 
 from pfsplab.plots.searches.race import empty_track, race
 from pfsplab.problem.instance import Instance
-from pfsplab.search.methods import new_search
+from pfsplab.search.custom.errors import SearchError
+from pfsplab.search.methods import labelled, new_search
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search
 from pfsplab.widgets.parts.controls import ShopMenu, button, number_box, readout, row, slider
@@ -13,14 +15,26 @@ from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.plot import Plot
 
 RUNNERS = ("msxf-ga", "iterated-greedy", "tabu", "beam", "restarts", "plain-ga", "solve")
+NOTES = {"optimal": " (proved)", "error": " (failed)"}
 
 
 class RaceLab(Lab):
-    """The methods take turns on one core. `lab.results` maps each to its result so far."""
+    """The methods take turns on one core. `lab.results` maps each to its result so far.
 
-    def __init__(self, shop: Instance | str = "ta051") -> None:
+    Parameters
+    ----------
+    shop
+        An Instance, or anything that `load` takes.
+    methods
+        Names of methods and your own functions, or labels for them, as for `run_experiment`. If
+        one of yours fails, the others race on.
+    """
+
+    def __init__(self, shop: Instance | str = "ta051", methods: Any = RUNNERS) -> None:
         super().__init__()
+        self._methods = labelled(methods)
         self.instance, self.seed = ShopMenu(shop), number_box("Seed", 0)
+        self._new_searches(1)  # a mistake is better raised than found later
         self.seconds = slider("Seconds for each method", 1, 0.1, 10, 0.1)
         self.start, self.halt = button("Race", primary=True), button("Stop")
         self.status, self.plot = readout(), Plot()
@@ -42,26 +56,39 @@ class RaceLab(Lab):
 
     def _line_up(self) -> None:
         self.results = {}
-        total = len(RUNNERS) * self.seconds.value
+        total = len(self._methods) * self.seconds.value
         self.status.value = f"Press <b>Race</b>. It takes about {total:.1f} s in all."
         self.plot.show(empty_track(self.instance.shop, self.seconds.value))
 
+    def _new_searches(self, limit: float) -> dict[str, Search[Any]]:
+        same = {"shop": self.instance.shop, "seed": self.seed.value, "time_limit": limit}
+        return {label: new_search(**settings | same) for label, settings in self._methods.items()}
+
     def _race(self) -> Iterator[None]:
-        shop, limit = self.instance.shop, self.seconds.value
+        limit = self.seconds.value
         self.status.value = "Starting. The very first race has to compile its methods."
-        searches = [
-            new_search(method, shop, seed=self.seed.value, time_limit=limit) for method in RUNNERS
-        ]
-        while running := [s for s in searches if not s.finished and s.seconds < limit]:
-            min(running, key=lambda search: search.seconds).step()
-            if all(search.seconds for search in searches) and self.frame_due(0.3):
-                self._draw(searches, limit, "Racing")
-            yield
+        searches = self._new_searches(limit)
+        try:
+            while running := [search for search in searches.values() if not search.finished]:
+                # A student's code cannot be paused between two orders, so it keeps its turn.
+                runner = min(running, key=lambda search: (not search.awaits_code, search.seconds))
+                try:
+                    runner.next_snapshot()
+                except SearchError as error:
+                    self.show_error(error)
+                if runner.awaits_code:  # drawing now would take its time from it
+                    if self.frame_due(1):
+                        self.status.value = f"Waiting for {html.escape(runner.method)} to yield."
+                elif all(s.seconds for s in searches.values()) and self.frame_due(0.3):
+                    self._draw(searches, limit, "Racing")
+                yield
+        finally:
+            for search in searches.values():
+                search.halt()
         self._draw(searches, limit, "Finished")
 
-    def _draw(self, searches: list[Search[Any]], limit: float, state: str) -> None:
-        unfinished = "time limit" if state == "Finished" else "paused"
-        self.results = {search.method: search.result(unfinished) for search in searches}
+    def _draw(self, searches: dict[str, Search[Any]], limit: float, state: str) -> None:
+        self.results = {label: search.result() for label, search in searches.items()}
         self.plot.show(race(self.results, seconds=limit))
         self._report(state)
 
@@ -72,10 +99,9 @@ class RaceLab(Lab):
             self._line_up()
 
     def _report(self, state: str) -> None:
-        ranked = sorted(self.results.values(), key=lambda result: result.makespan)
         places = [
-            f"{result.method} <b>{result.makespan}</b>"
-            + " (proved)" * (result.stopped == "optimal")
-            for result in ranked
+            f"{html.escape(label)} <b>{result.makespan if len(result.improvements) else '–'}</b>"
+            + NOTES.get(result.stopped, "" if len(result.improvements) else " (no order)")
+            for label, result in sorted(self.results.items(), key=lambda item: item[1].makespan)
         ]
         self.status.value = f"{state}: " + " · ".join(places)

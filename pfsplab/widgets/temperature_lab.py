@@ -106,7 +106,7 @@ class TemperatureLab(Lab):
         spans = []
         for seed in range(SEEDS):
             search = LocalSearch(shop, rule=rule, temperature=temperature, steps=steps, seed=seed)
-            while not (snapshot := search.step()).finished:
+            while not (snapshot := search.next_snapshot()).finished:
                 yield
             spans.append(snapshot.makespan)
             yield

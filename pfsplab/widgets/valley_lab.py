@@ -3,14 +3,16 @@
 import html
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import ipywidgets as widgets
 
 from pfsplab.kernels.jit import Array
-from pfsplab.landscape.distance_matrix import DISTANCES, nearest
+from pfsplab.landscape.distance_matrix import DISTANCES, Distance, checked_distance, nearest
 from pfsplab.landscape.null_model import PLAIN_KINDS
 from pfsplab.landscape.optima import LocalOptima
+from pfsplab.landscape.own_distance import tabulate, thinned
 from pfsplab.landscape.sampling import RUNS, Sampler
 from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
 from pfsplab.plots.landscapes.valley import (
@@ -27,6 +29,8 @@ from pfsplab.problem.checks import whole_number
 from pfsplab.problem.generators import STRUCTURES, random_shop
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
+from pfsplab.search.custom.errors import name_of
+from pfsplab.search.custom.signature import options_of
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, scaled_temperature
 from pfsplab.widgets.parts.controls import (
@@ -56,10 +60,23 @@ class ValleyLab(Lab):
 
     `lab.valley` is the sample on show, `lab.schedule` the optimum whose Gantt chart is shown, and
     `lab.selected` the orders that have been selected.
+
+    Parameters
+    ----------
+    shop
+        An Instance, or anything that `load` takes.
+    runs
+        How many local searches to open with.
+    distance
+        Your own function of two orders, a list of them, or a dict of labels for them. They join
+        the menu, and the lab opens on the first. Such a distance is shown for 200 of the optima.
     """
 
-    def __init__(self, shop: Instance | str = "ta011", *, runs: int = RUNS) -> None:
+    def __init__(
+        self, shop: Instance | str = "ta011", *, runs: int = RUNS, distance: Any = ()
+    ) -> None:
         super().__init__()
+        offered = _distance_options(distance)
         self.instance = ShopMenu(shop, SHOPS)
         generated = [(f"random, {structure}", structure) for structure in STRUCTURES]
         self.times = dropdown("Times", [("the instance's own", ""), *generated])
@@ -70,7 +87,11 @@ class ValleyLab(Lab):
         self.trials = slider("Trials in each run", DEFAULT_TRIALS, 0, 20_000, 50)
         self.runs = slider("Runs", whole_number("runs", runs, 1, MOST_RUNS), 1, MOST_RUNS)
         self.view = dropdown("View", VIEWS)
-        self.distance = dropdown("Distance", DISTANCES)
+        self.distance = dropdown(
+            "Distance",
+            (dict(zip(DISTANCES, DISTANCES, strict=True)) | offered).items(),
+            next(iter(offered.values()), None),
+        )
         self.axis = dropdown("x-axis", AXES)
         self.number = number_box("Optimum shown", 0)
         self.best_tenth, self.worst_tenth = button("Select best 10%"), button("Select worst 10%")
@@ -96,6 +117,8 @@ class ValleyLab(Lab):
         self._drawing = threading.RLock()  # sampling and the student's clicks both draw
         self._frames: dict[str, LocalOptima] = {}  # by the name of the trace that showed them
         self._frame_count = self._sample_count = 0
+        self._sampled: tuple[LocalOptima, Sampler] | None = None
+        self._metric: Distance = DISTANCES[0]
         self._picked: list[int] = []  # an order, since rows change as the sample grows
         self._detailed: object = None
         self._numbering = False
@@ -109,7 +132,8 @@ class ValleyLab(Lab):
         self.best_tenth.on_click(lambda _: self._select_tenth(+1))
         self.worst_tenth.on_click(lambda _: self._select_tenth(-1))
         self.clear.on_click(lambda _: self._select([]))
-        self.watch(self.view, self.distance, self.axis, job=self._draw, lane="view")
+        self.watch(self.view, self.axis, job=self._draw, lane="view")
+        self.watch(self.distance, job=self._show_sample, lane="distance")
         problem = self.instance, self.times, self.scrambled, self.seed
         search = self.neighbourhood, self.temperature, self.trials, self.runs
         self.watch(*problem, *search, job=self._sample)
@@ -151,14 +175,40 @@ class ValleyLab(Lab):
                     if fresh:
                         self._picked, self.selected, self._frames, fresh = [], [], {}, False
                         self._sample_count += 1
-                    self.valley = sampler.result()
-                    self._draw(finished=done == sampler.runs)
-                self.status.value = self._describe(sampler)
+                    self._sampled = sampler.result(), sampler
+                if callable(self.distance.value):  # slow, so it must not hold up the sampling
+                    self.submit(self._show_sample, "distance")
+                else:
+                    yield from self._show_sample()
                 # Leave most of the time to the sampling, however slow a frame is.
                 next_frame = began + max(0.3, 4 * (time.perf_counter() - began))
 
-    def _describe(self, sampler: Sampler) -> str:
-        valley = self.valley
+    def _show_sample(self) -> Iterator[None]:
+        """Draw the latest sample under the chosen distance."""
+        sampled, chosen = self._sampled, self.distance.value
+        if sampled is None:
+            return
+        (valley, sampler), metric = sampled, chosen
+        finished, text = valley.runs == sampler.runs, self._describe(*sampled)
+        if callable(chosen):
+            self.status.value = text
+            if not finished:
+                return
+            valley = thinned(valley)
+            metric = yield from tabulate(chosen, valley, self._report_measuring)
+            if len(valley) < len(sampled[0]):
+                text += f" Your distance is shown for {len(valley)} optima, spread evenly by rank."
+        with self._drawing:
+            if sampled is self._sampled and chosen is self.distance.value:
+                self.valley, self._metric = valley, metric
+                self._draw(finished=finished)
+                self.status.value = text
+
+    def _report_measuring(self, share: float) -> None:
+        if self.frame_due():
+            self.trend.value = f"<b>Measuring your distance: {share:.0%}</b>"
+
+    def _describe(self, valley: LocalOptima, sampler: Sampler) -> str:
         runs = f"{valley.runs:,}"
         if valley.runs < sampler.runs:
             runs = f"<b>{runs} of {sampler.runs:,} so far…</b>"
@@ -199,7 +249,7 @@ class ValleyLab(Lab):
     def _draw(self, *, finished: bool = True) -> None:
         self.axis.disabled = self.view.value != "scatter"
         with self._drawing:
-            if not self._sample_count:
+            if not hasattr(self, "valley"):
                 return
             valley = self.valley
             rows = {order: row for row, order in enumerate(map(tuple, valley.orders.tolist()))}
@@ -223,7 +273,7 @@ class ValleyLab(Lab):
             )
 
     def _draw_cloud(self, valley: LocalOptima, selected: list[int], shown: list[int]) -> None:
-        view, distance, measure = self.view.value, self.distance.value, self.axis.value
+        view, distance, measure = self.view.value, self._metric, self.axis.value
         (traces, title, x, y), test = side_view(valley, measure, distance)
         if view == "scatter":
             chart = figure(traces, title=title, x=x, y=y, height=HEIGHT)
@@ -246,7 +296,7 @@ class ValleyLab(Lab):
 
     def _draw_optimum(self, valley: LocalOptima, row: int) -> None:
         shop, order = valley.shop, valley.orders[row]
-        which, _ = nearest(order[None], valley.best_orders, self.distance.value)
+        which, _ = nearest(order[None], valley.best_orders, self._metric)
         best = valley.best_orders[which[0]]
         self._numbering, self.number.value = True, row
         self._numbering = False
@@ -261,3 +311,21 @@ class ValleyLab(Lab):
             self.chart.show(gantt(self.schedule))
             names = "nearest best", "this optimum"
             self.comparison.show(order_comparison(shop, best, order, names=names, height=270))
+
+
+def _distance_options(given: Any) -> dict[str, Distance]:
+    """{label: distance} for what the student passed."""
+    if not isinstance(given, Mapping):
+        listed = given if isinstance(given, list | tuple) else [given]
+        names = [each if isinstance(each, str) else name_of(each) for each in listed]
+        given = {
+            f"{name} {names[:index].count(name) + 1}" if name in names[:index] else name: each
+            for index, (name, each) in enumerate(zip(names, listed, strict=True))
+        }
+    for each in given.values():
+        if callable(checked_distance(each)):
+            options_of(each, ("a", "b"), {})
+    return {
+        f"my {label}" if label in DISTANCES and callable(each) else str(label): each
+        for label, each in given.items()
+    }

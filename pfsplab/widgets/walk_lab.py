@@ -70,7 +70,7 @@ class WalkLab(ParentsLab):
     def _choose_nearest(self) -> None:
         distances = self._distances_to(self.parent.value).drop(self.parent.value)
         if len(distances):
-            self.guide.value = int(distances.idxmin())
+            self.guide.value = int(distances.index[int(distances.argmin())])
 
     def _values(self) -> list[float]:
         return [control.value for control in (*self.settings, self.d_min)]

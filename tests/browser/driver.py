@@ -94,12 +94,12 @@ class Server:
 
 
 class Chapter:
-    """A notebook open at 1280 pixels, after Run All. Closing it checks that nothing went wrong."""
+    """A notebook open at 1366 × 768, after Run All. Closing it checks that nothing went wrong."""
 
-    def __init__(self, server, browser, name, dark=False, height=900, init_script=""):
+    def __init__(self, server, browser, name, dark=False, height=768, init_script=""):
         self.server, self.page_errors = server, []
         server.set("apputils-extension/themes", theme=f"JupyterLab {'Dark' if dark else 'Light'}")
-        self.page = browser.new_page(viewport={"width": 1280, "height": height})
+        self.page = browser.new_page(viewport={"width": 1366, "height": height})
         self.page.set_default_timeout(60_000)
         self.page.on("pageerror", lambda error: self.page_errors.append(str(error)))
         self.page.add_init_script(init_script)

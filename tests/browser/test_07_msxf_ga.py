@@ -7,7 +7,7 @@ def test_the_live_lab(open_chapter):
     with open_chapter("07_msxf_ga") as chapter:
         lab = chapter.lab()
         lab.shows("Generation 0")
-        lab.press("Step")
+        lab.press("One generation")
         lab.shows("Generation 1 ")
 
         lab.choose("Generations", "5 a second")

@@ -23,7 +23,7 @@ def test_the_workers_and_the_stepping_change_nothing(scrambled, monkeypatch):
     options = {"runs": 45, "trials": 400, "scrambled": scrambled}
     alone = contents(pf.sample_local_optima(TA011, workers=1, **options))
     assert contents(pf.sample_local_optima(TA011, seed=1, **options)) != alone
-    monkeypatch.setattr(sampling, "STEP_SECONDS", 0)  # so that the threads must take turns
+    monkeypatch.setattr(sampling, "SLICE_SECONDS", 0)  # so that the threads must take turns
     for workers in 1, 2, 5, 64:
         assert contents(pf.sample_local_optima(TA011, workers=workers, **options)) == alone
 

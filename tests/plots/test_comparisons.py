@@ -26,7 +26,7 @@ def test_spread_ranks_the_methods_and_keeps_their_names_as_text():
 def test_pairing_cancels_the_difference_between_instances():
     dots, means = differences(RUNS, "usual").data
     assert list(dots.x) == [-1, -1, 2, 2]
-    assert list(means.error_x.array) == [0, 0]
+    assert "too few for an interval" in means.name
 
 
 @pytest.mark.parametrize("draw", [spread, lambda runs: differences(runs, "usual")])

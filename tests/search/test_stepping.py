@@ -29,7 +29,7 @@ def short(method, shop, seed=0):
 
 
 @pytest.mark.parametrize("method", BY_SEED)
-def test_the_size_of_a_step_does_not_change_the_run(method, monkeypatch):
+def test_the_size_of_a_slice_does_not_change_the_run(method, monkeypatch):
     shop = pf.load("ta021")
     whole = short(method, shop).run()
     monkeypatch.setattr(stepping, "SLICE_WORK", 1)

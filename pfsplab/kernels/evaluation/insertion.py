@@ -6,8 +6,8 @@ position i − 1 and precedes the tails of position i. Each lane tries another i
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board, refresh
-from pfsplab.kernels.jit import Array, inline, inner, kernel
+from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board, copy, refresh
+from pfsplab.kernels.jit import Array, brief_kernel, inline, inner, kernel
 from pfsplab.kernels.rng import any_smallest
 from pfsplab.kernels.simd import load, maximum, splat, store, width
 
@@ -20,13 +20,35 @@ def insert_jobs(board: Board, length: int, jobs: Array, random: Array) -> int:
     """
     makespan = 0
     for count in range(len(jobs)):
-        position = _best_place(board, length + count, jobs[count], random)
+        _price_in_scratch(board, length + count, jobs[count])
+        position = any_smallest(board.carried[0, MARGIN : MARGIN + length + count + 1], random)
         makespan = _insert(board, length + count, position, jobs[count])
     return makespan
 
 
+@brief_kernel
+def best_place(board: Board, length: int) -> tuple[int, int]:
+    """The first best position for the job `order[length]` in `order[:length]`, and its makespan."""
+    lay_out_part(board, length)
+    _price_in_scratch(board, length, board.order[length])
+    spans, best = board.carried[0, MARGIN:], 0
+    for position in range(length + 1):
+        if spans[position] < spans[best]:
+            best = position
+    return best, spans[best]
+
+
+@brief_kernel
+def price_places(board: Board, length: int, makespans: Array) -> None:
+    """Like `best_place`, but fill `makespans` for every position."""
+    lay_out_part(board, length)
+    _price_in_scratch(board, length, board.order[length])
+    copy(board.carried[0, MARGIN : MARGIN + length + 1], makespans)
+
+
 @inline
-def _best_place(board: Board, length: int, job: int, random: Array) -> int:
+def _price_in_scratch(board: Board, length: int, job: int) -> None:
+    """Leave the makespan with `job` at each position in the first row of `board.carried`."""
     times, spans = board.times, board.carried
     for column in range(MARGIN, MARGIN + length + 1, width(times)):
         finish = span = splat(times, 0)
@@ -35,7 +57,6 @@ def _best_place(board: Board, length: int, job: int, random: Array) -> int:
             finish = ready + splat(times, board.job_times[np.uint64(job), machine])
             span = maximum(span, finish + load(board.tails, machine, column))
         store(spans, 0, column, span)
-    return any_smallest(spans[0, MARGIN : MARGIN + length + 1], random)
 
 
 @inline

@@ -1,9 +1,9 @@
 """The flowshop recurrence, for one order at a time. `times` is jobs × machines."""
 
-from pfsplab.kernels.jit import Array, kernel
+from pfsplab.kernels.jit import Array, brief_kernel
 
 
-@kernel
+@brief_kernel
 def fill_finish_times(times: Array, order: Array, finish: Array) -> int:
     """Fill `finish[position, machine]` and return the makespan."""
     done = 0

@@ -6,7 +6,17 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pfsplab.plots.theme import BLUE, GREY, INK, OPERATOR_COLOURS, ORANGE, PURPLE, RED, figure
+from pfsplab.plots.theme import (
+    BLUE,
+    GREY,
+    INK,
+    OPERATOR_COLOURS,
+    ORANGE,
+    PURPLE,
+    RED,
+    as_text,
+    figure,
+)
 from pfsplab.search.genetic_local_search import TUNABLE
 
 MOST_POINTS = 700  # of a line or a row of markers; more would only slow the browser
@@ -14,7 +24,17 @@ SYMBOLS = {"temperature": "T", "d_min": "d_min", "crossover_rate": "P_x"}
 
 
 def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figure:
-    """Makespans, diversity and operators by generation, from the history of `msxf_ga`."""
+    """Makespans, diversity and operators by generation in a run of MSXF-GA.
+
+    Parameters
+    ----------
+    history
+        That of a Result from `msxf_ga`.
+    best_known
+        A makespan to draw as a dashed line.
+    """
+    own = [name for name in history.operator.unique() if name not in (*OPERATOR_COLOURS, "start")]
+    operators = [*own, "local search"] if own else list(OPERATOR_COLOURS)
     rows = history.iloc[np.unique(np.linspace(0, len(history) - 1, MOST_POINTS).astype(int))]
     end = max(20, history.generation.iloc[-1])
 
@@ -35,8 +55,8 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
         traces.append(
             level | {"name": "best known", "line": {"color": INK, "dash": "dash", "width": 1}}
         )
-    traces += [line("diversity", PURPLE, "y2"), line("d_min", RED, "y2", "dash")]
-    traces += [*_operator_marks(history.tail(MOST_POINTS)), *_change_marks(history)]
+    traces += [line("diversity", PURPLE, "y2")] + [line("d_min", RED, "y2", "dash")] * (not own)
+    traces += [*_operator_marks(history.tail(MOST_POINTS), operators), *_change_marks(history)]
 
     # The random first population is so bad that it would flatten everything after it.
     top = history.worst.iloc[len(history) // 3 if len(history) > 40 else 0 :].max()
@@ -52,9 +72,9 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
         yaxis2={"domain": [0.21, 0.45], "title": {"text": "distance"}, "rangemode": "tozero"},
         yaxis3={
             "domain": [0, 0.16],
-            "tickvals": [0, 1, 2],
-            "ticktext": list(OPERATOR_COLOURS),
-            "range": [2.6, -0.6],
+            "tickvals": list(range(len(operators))),
+            "ticktext": [as_text(name) for name in operators],
+            "range": [len(operators) - 0.4, -0.6],
             "showgrid": False,
         },
         yaxis4={"range": [0, 1], "visible": False, "overlaying": "y", "fixedrange": True},
@@ -62,12 +82,12 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
     )
 
 
-def _operator_marks(history: pd.DataFrame) -> list[dict[str, Any]]:
+def _operator_marks(history: pd.DataFrame, operators: list[str]) -> list[dict[str, Any]]:
     """A dot for a child that got in, a thin tick for one that did not."""
     children = history[history.generation > 0]
-    row = children.operator.map({name: row for row, name in enumerate(OPERATOR_COLOURS)})
+    row = children.operator.map({name: row for row, name in enumerate(operators)})
     notes = "makespan " + children.child.astype(str).str.removesuffix(".0") + ", "
-    notes = children.operator.astype(str) + ": " + notes + children.outcome.astype(str)
+    notes = children.operator.map(as_text).astype(str) + ": " + notes + children.outcome.astype(str)
     got_in = (children.outcome == "inserted").to_numpy()
     x, y, text = children.generation.to_numpy(), row.to_numpy(float), notes.to_numpy(str)
     # The ticks are one broken line: a browser draws that far faster than hundreds of markers.

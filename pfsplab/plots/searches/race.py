@@ -13,7 +13,15 @@ _DASHES = ("solid", "dash", "dot")
 
 
 def race(results: Mapping[str, Result], *, seconds: float | None = None) -> go.Figure:
-    """`results` maps a label to a search's result. The time axis ends at `seconds`."""
+    """The best makespan so far against the clock, a line for each search.
+
+    Parameters
+    ----------
+    results
+        A label for each search, and its Result. All are for one shop.
+    seconds
+        Where the time axis ends. The default is the longest run.
+    """
     if not results:
         raise ValueError("results is empty: give at least one label and its Result")
     shop = next(iter(results.values())).shop
@@ -35,7 +43,8 @@ def race(results: Mapping[str, Result], *, seconds: float | None = None) -> go.F
                 hovertemplate="%{y} after %{x:.3f} s",
             )
         )
-    finals = [result.makespan for result in results.values()]
+    finals = [result.makespan for result in results.values() if len(result.improvements)]
+    finals = finals or [result.makespan for result in results.values()]
     floor = min(finals + [shop.best_known] if shop.best_known else finals)
     if shop.best_known:
         line = {"color": GREY, "width": 1}

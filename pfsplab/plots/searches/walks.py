@@ -137,7 +137,7 @@ def ranked_neighbours(moves: pd.DataFrame, operator: str) -> go.Figure:
     ]
     bars = {"type": "bar", "x": moves.index, "hovertext": notes, "hoverinfo": "text"}
     bars["marker"] = {"color": OPERATOR_COLOURS[operator]}
-    taken = [
+    taken: list[dict[str, Any]] = [
         {"type": "rect", "x0": rank - 0.5, "x1": rank + 0.5, "yref": "paper", "y0": 0, "y1": 1}
         | {"line": {"color": INK, "width": 1.5}, "name": "taken"}
         for rank in moves.index[moves.taken]

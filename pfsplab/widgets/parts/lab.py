@@ -18,7 +18,7 @@ _STYLE = """<style>
 .pfsplab-lab .widget-html-content :is(td, th) { padding: 1px 8px; text-align: right }
 .pfsplab-lab .widget-readout { min-width: 48px }
 .pfsplab-lab .widget-hslider .widget-label { min-width: 175px; text-align: left }
-.pfsplab-error { border-left: 4px solid #CC3311; padding: 4px 8px }
+.pfsplab-error { border-left: 4px solid #CC3311; padding: 4px 8px; white-space: pre-wrap }
 </style>"""
 
 

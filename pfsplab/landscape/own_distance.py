@@ -1,0 +1,64 @@
+"""A student's distance function, made quick enough to explore with.
+
+All pairs of 1,500 optima are over two million calls of plain Python. So it is measured once, on
+a thinned sample, and from then on looked up.
+"""
+
+import dataclasses
+from collections.abc import Callable, Generator
+
+import numpy as np
+
+from pfsplab.landscape.distance_matrix import checked_answer
+from pfsplab.landscape.optima import LocalOptima
+from pfsplab.search.custom.errors import fault_at, name_of
+from pfsplab.search.custom.signature import call_with_frame
+from pfsplab.search.custom.supervisor import Supervisor
+
+MOST_OPTIMA = 200
+MOST_BEST = 10
+
+Function = Callable[[list[int], list[int]], float]
+
+
+def thinned(valley: LocalOptima) -> LocalOptima:
+    """At most MOST_OPTIMA of the optima: up to MOST_BEST of the best, and others evenly by rank."""
+    if len(valley) <= MOST_OPTIMA:
+        return valley
+    n_best = min(len(valley.best_orders), MOST_BEST)
+    others = np.linspace(n_best, len(valley) - 1, MOST_OPTIMA - n_best).round().astype(int)
+    rows = np.r_[:n_best, others]
+    orders, makespans = valley.orders[rows], valley.makespans[rows]
+    best = orders[makespans == valley.best_makespan]
+    return dataclasses.replace(
+        valley, orders=orders, makespans=makespans, found=valley.found[rows], best_orders=best
+    )
+
+
+def tabulate(
+    distance: Function, valley: LocalOptima, report: Callable[[float], None]
+) -> Generator[None, None, Function]:
+    """Yield while measuring, `report` the share done, and return a function that looks pairs up."""
+    orders, table = valley.orders.tolist(), list[list[float]]()
+
+    def measure(order: list[int], other: list[int]) -> float:
+        answer = distance(order.copy(), other.copy())
+        try:
+            return checked_answer(answer)
+        except ValueError as fault:
+            _, frame = call_with_frame(distance, order.copy(), other.copy())
+            raise fault_at(f"{name_of(distance)}: {fault}", frame) from None
+
+    def fill() -> None:
+        for order in orders:
+            table.append([0.0 if other is order else measure(order, other) for other in orders])
+
+    supervisor = Supervisor(distance)
+    try:
+        for _ in supervisor.call(fill):
+            report(len(table) / len(orders))
+            yield
+    finally:
+        supervisor.halt()
+    row = {tuple(order): index for index, order in enumerate(orders)}
+    return lambda order, other: table[row[tuple(order)]][row[tuple(other)]]

@@ -1,0 +1,1 @@
+"""A student's own function, run as a search or inside one."""

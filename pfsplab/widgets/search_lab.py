@@ -1,0 +1,176 @@
+"""Any one search at work, a student's own above all."""
+
+import html
+import math
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import ipywidgets as widgets
+
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.searches.costs import cost_by_iteration
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.schedule import Schedule
+from pfsplab.search.custom.function_search import FunctionSearch
+from pfsplab.search.methods import labelled, new_search
+from pfsplab.search.support.parameters import checked_seed
+from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_box, readout, row
+from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.plot import Plot
+
+PACES = [("3 a second", 3), ("30 a second", 30), ("flat out", math.inf)]
+HEIGHT = 400
+LONGEST_RUN = 60.0  # seconds of searching for one press of Run, so that it never spins unnoticed
+SLOW_ORDER = 1.0  # seconds without an order before the lab says that it is waiting
+
+
+class SearchLab(Lab):
+    """Run a search, pause it, or take one order at a time, and see its costs and its Gantt chart.
+
+    `lab.result` is the best schedule so far with its history, and `lab.search` the search itself.
+
+    Parameters
+    ----------
+    shop
+        An Instance, or anything that `load` takes.
+    methods
+        Your function `f(shop, rng)`, or several as for `run_experiment`, which become a menu. A
+        built-in method has no pace, and shows only its best schedule.
+    seed
+        The seed to open with.
+    """
+
+    def __init__(self, shop: Instance | str, methods: Any, *, seed: int = 0) -> None:
+        super().__init__()
+        self._methods, seed = labelled(methods), checked_seed(seed)
+        self.instance = ShopMenu(shop)
+        for settings in self._methods.values():  # a mistake is better raised than found later
+            new_search(shop=self.instance.shop, **settings)
+        self.method = dropdown("Search", self._methods)
+        self.seed = number_box("Seed", seed, most=max(seed, 10**9))
+        self.pace = dropdown("Orders", PACES, 30)
+        self.shown = dropdown("Gantt chart of the", ["current order", "best order"])
+        self.run = button("Run", primary=True)
+        self.next, self.reset = button("Next order"), button("Reset")
+        self.status, self.costs, self.chart = readout(), Plot(0.42), Plot(0.58)
+        self.arrange(
+            row(self.run, self.next, self.reset, self.pace, self.shown),
+            row(self.method, self.instance, self.seed),
+            self.status,
+            widgets.HBox([self.costs, self.chart]),
+        )
+        self._restart()
+        self._draw()
+        self.run.on_click(lambda _: self._choose("Run" if self._running else "Pause", self._run))
+        self.next.on_click(lambda _: self._choose("Run", self._next_order))
+        self.reset.on_click(lambda _: self._ask_restart())
+        for control in self.method, self.instance, self.seed:
+            control.observe(lambda _: self._ask_restart(), "value")
+        self.shown.observe(lambda _: self.submit(self._run), "value")
+
+    def stop(self) -> None:
+        self._choose("Run", self._run)
+
+    def show_error(self, fault: Exception | None) -> None:
+        super().show_error(fault)
+        if fault:
+            self.run.description = "Run"
+
+    def demonstrate(self) -> None:
+        self.submit(lambda: self._orders(60))
+
+    @property
+    def _running(self) -> bool:
+        return bool(self.run.description == "Pause")
+
+    def _choose(self, label: str, job: Any) -> None:
+        self.run.description = label
+        self.submit(job)
+
+    def _ask_restart(self) -> None:
+        self._restart_due = True  # a waiting job gives way to the next click, so any job does it
+        self.stop()
+
+    def _restart(self) -> None:
+        self._restart_due = False
+        settings = self._methods[self.method.value]
+        self.search = new_search(shop=self.instance.shop, seed=self.seed.value, **settings)
+        self.pace.disabled = self.shown.disabled = not isinstance(self.search, FunctionSearch)
+        self._charted: object = None
+
+    def _catch_up(self) -> None:
+        if self._restart_due:
+            self.search.halt()
+            self._restart()
+
+    def _run(self) -> Iterator[None]:
+        """Search while the button says Pause, and draw."""
+        self._catch_up()
+        until = self.search.seconds + LONGEST_RUN
+        due = next_frame = time.perf_counter()
+        while self._running and not self.search.finished and self.search.seconds < until:
+            pace = math.inf if self.pace.disabled else self.pace.value
+            yield from self._advance(None if pace == math.inf else 1, until)
+            if (began := time.perf_counter()) >= next_frame:
+                self._draw()
+                next_frame = began + max(0.15, 3 * (time.perf_counter() - began))
+            due = max(due + 1 / pace, time.perf_counter() - 0.25)
+            while time.perf_counter() < due:
+                time.sleep(0.01)
+                yield
+        yield  # a click may have asked for something else meanwhile
+        self.run.description = "Run"
+        self._draw()
+
+    def _next_order(self) -> Iterator[None]:
+        return self._orders(1)
+
+    def _orders(self, count: int) -> Iterator[None]:
+        self._catch_up()
+        until = self.search.seconds + LONGEST_RUN
+        for _ in range(count):
+            yield from self._advance(1, until)
+        self._draw()
+
+    def _advance(self, most: int | None, until: float) -> Iterator[None]:
+        """Search until at least one more iteration has been made."""
+        search, before, began = self.search, self.search.iteration, self.search.seconds
+        if isinstance(search, FunctionSearch):
+            search.most_per_snapshot = most
+        while search.iteration == before and not search.finished and search.seconds < until:
+            yield
+            try:
+                search.next_snapshot()
+            except ValueError:
+                self._draw()  # the best schedule so far stays in view beside the error
+                raise
+            if search.seconds - began > SLOW_ORDER and self.frame_due(0.5):
+                self._report(f"No new order for {search.seconds - began:.0f} s. Reset stops it.")
+
+    def _draw(self) -> None:
+        self.result = result = self.search.result()
+        shop, latest = result.shop, getattr(self.search, "latest", None)
+        self.costs.show(cost_by_iteration(result.history, shop.best_known, HEIGHT))
+        which, schedule = "Best", result.schedule
+        if not len(result.improvements):
+            which = "The jobs as given"
+        elif latest and self.shown.value == "current order":
+            which, schedule = "Current", Schedule(shop, latest)
+        if self._charted != (which, schedule.order):
+            self._charted = which, schedule.order
+            title = f"{which}: makespan {schedule.makespan}"
+            self.chart.show(gantt(schedule, title=title, height=HEIGHT))
+        self._report(f"It has ended: {result.stopped}." * self.search.finished)
+
+    def _report(self, note: str) -> None:
+        result, parts = self.result, [f"<b>{html.escape(self.method.value)}</b>"]
+        if len(result.improvements):
+            parts.append(f"iteration {result.iterations:,}")
+            if "makespan" in result.history and len(result.history):
+                parts.append(f"current <b>{result.history.makespan.iloc[-1]}</b>")
+            gap = "" if result.gap is None else f" (gap {result.gap:.2f}%)"
+            parts += [f"best <b>{result.cost}</b>{gap}", f"{result.seconds:.2f} s of searching"]
+        elif not note:
+            note = "Press Run, or Next order."
+        self.status.value = " · ".join(parts + [note] * bool(note))
