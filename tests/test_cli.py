@@ -6,7 +6,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.cli import main, split_lab_arguments
-from pfsplab.course.launch import DEFAULT_FOLDER, chapters, copy_course
+from pfsplab.course.launch import DEFAULT_FOLDER
 from pfsplab.search.methods import METHODS
 
 
@@ -76,12 +76,3 @@ def test_experiment_expands_a_range_and_writes_a_table(tmp_path, capsys):
 )
 def test_lab_tells_its_folder_from_jupyters_flags(words, folder, flags):
     assert split_lab_arguments(words.split()) == (Path(folder), flags.split())
-
-
-def test_lab_restores_missing_chapters_and_never_overwrites(tmp_path):
-    first, second = copy_course(tmp_path)[:2]
-    (tmp_path / first).write_text("my work")
-    (tmp_path / second).unlink()
-    assert copy_course(tmp_path) == [second]
-    assert (tmp_path / first).read_text() == "my work"
-    assert len(list(tmp_path.iterdir())) == len(chapters())

@@ -3,7 +3,7 @@ import pytest
 import pfsplab as pf
 from pfsplab.experiments import gaps_by_size, published_gaps, stored_runs, table1
 from pfsplab.experiments.reference import DATA
-from tests import plain
+from tests import oracles
 
 
 @pytest.mark.parametrize("name", sorted(file.stem for file in DATA.glob("*.jsonl")))
@@ -13,7 +13,7 @@ def test_every_stored_order_has_its_stored_makespan(name):
     for instance, rows in runs.groupby("instance"):
         shop = pf.load(instance)
         for row in rows.itertuples():
-            assert plain.makespan(shop.times.tolist(), row.order) == row.makespan
+            assert oracles.makespan(shop.times.tolist(), row.order) == row.makespan
             assert sorted(row.order) == list(range(shop.n_jobs))
             assert row.stopped != "optimal" or row.makespan == shop.best_known
 

@@ -10,18 +10,18 @@ import pytest
 import pfsplab as pf
 from pfsplab.kernels.search.msxf import AWAY, TOWARD
 from pfsplab.search.support.walker import Walker
-from tests import plain
+from tests import oracles
 
 SHOP = pf.load("printshop")
 TIMES = SHOP.times.tolist()
 START = [3, 1, 2, 0, 5, 6, 7, 4]
 GUIDE = [7, 3, 0, 6, 1, 4, 2, 5]
-MOVES = plain.neighbourhood(TIMES, START, "shift")
+MOVES = oracles.neighbourhood(TIMES, START, "shift")
 DRAWS = 6000
 
 
 def accepts(move, temperature, rng):
-    rise = move[2] - plain.makespan(TIMES, START)
+    rise = move[2] - oracles.makespan(TIMES, START)
     return rise <= 0 or rng.random() < math.exp(-rise / temperature)
 
 
@@ -68,7 +68,9 @@ def test_annealing_cools_during_rejections():
 @pytest.mark.parametrize("pull", [TOWARD, AWAY])
 def test_algorithm_3_2(pull):
     rng = random.Random(0)
-    distance = {m: plain.precedence_distance(plain.shifted(START, *m[:2]), GUIDE) for m in MOVES}
+    distance = {
+        m: oracles.precedence_distance(oracles.shifted(START, *m[:2]), GUIDE) for m in MOVES
+    }
     weights = [1 / rank for rank in range(1, len(MOVES) + 1)]
 
     def as_written():

@@ -4,7 +4,7 @@ import pytest
 import pfsplab as pf
 from pfsplab.kernels.evaluation import heads_tails
 from pfsplab.kernels.evaluation.neighbourhoods import KINDS
-from tests import plain
+from tests import oracles
 
 
 def listed(times, order, kind):
@@ -15,17 +15,17 @@ def listed(times, order, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_agrees_with_the_plain_version(kind):
     for seed in range(60):
-        times = plain.random_times(seed)
-        order = plain.random_order(times, seed)
-        assert listed(times, order, kind) == plain.neighbourhood(times, order, kind), seed
+        times = oracles.random_times(seed)
+        order = oracles.random_order(times, seed)
+        assert listed(times, order, kind) == oracles.neighbourhood(times, order, kind), seed
 
 
 @pytest.mark.parametrize("n_jobs", [15, 16, 17, 32, 33, 50])
 def test_sizes_around_a_whole_number_of_lanes(n_jobs):
     times = np.random.default_rng(n_jobs).integers(1, 100, (n_jobs, 5)).tolist()
-    order = plain.random_order(times, 0)
+    order = oracles.random_order(times, 0)
     for kind in "representative", "shift":
-        assert listed(times, order, kind) == plain.neighbourhood(times, order, kind)
+        assert listed(times, order, kind) == oracles.neighbourhood(times, order, kind)
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_makespans_at_the_edge_of_a_lane_width(longest, lane):
     ticks = pf.Instance(times).ticks
     assert heads_tails.lane_type(ticks) == lane
     for kind in KINDS:
-        assert listed(times, [1, 0, 2], kind) == plain.neighbourhood(times, [1, 0, 2], kind)
+        assert listed(times, [1, 0, 2], kind) == oracles.neighbourhood(times, [1, 0, 2], kind)
 
 
 def test_the_largest_taillard_instances_fit_the_narrowest_lanes():
@@ -59,8 +59,8 @@ def test_a_run_is_the_same_at_every_lane_width(lane, kind, monkeypatch):
 
 def test_no_move_inside_a_block_helps():
     for seed in range(30):
-        times = plain.random_times(seed)
-        schedule = pf.Schedule(pf.Instance(times), plain.random_order(times, seed))
+        times = oracles.random_times(seed)
+        schedule = pf.Schedule(pf.Instance(times), oracles.random_order(times, seed))
         moves = pf.neighbourhood(schedule, "shift")
         for first, last, _ in schedule.critical_blocks:
             inside = moves[["source", "target"]].isin(range(first + 1, last)).all(axis=1)

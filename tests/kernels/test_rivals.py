@@ -8,7 +8,7 @@ from pfsplab.kernels.evaluation import heads_tails
 from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, new_moves
 from pfsplab.kernels.search import iterated_greedy, plain_ga, tabu
 from pfsplab.kernels.search.metropolis import new_metropolis
-from tests import plain
+from tests import oracles
 
 
 def run(method, times, **parameters):
@@ -18,16 +18,16 @@ def run(method, times, **parameters):
 def laid_out(times, seed):
     shop = pf.Instance(times)
     table = heads_tails.new_board(shop.ticks)
-    makespan = heads_tails.lay_out(table, np.array(plain.random_order(times, seed)))
+    makespan = heads_tails.lay_out(table, np.array(oracles.random_order(times, seed)))
     return shop.ticks.tolist(), table, makespan
 
 
 def test_neh_agrees_with_the_plain_version():
     for seed in range(48):
-        times, order = plain.random_times(seed, most_jobs=36), []
+        times, order = oracles.random_times(seed, most_jobs=36), []
         for job in sorted(range(len(times)), key=lambda job: -sum(times[job])):
             places = [order[:at] + [job] + order[at:] for at in range(len(order) + 1)]
-            order = min(places, key=lambda candidate: plain.makespan(times, candidate))
+            order = min(places, key=lambda candidate: oracles.makespan(times, candidate))
         assert pf.neh(pf.Instance(times)).order == order
 
 
@@ -38,7 +38,7 @@ def test_neh_gives_the_makespans_of_benavides_and_ritt():
 
 def test_each_iteration_of_iterated_greedy_ends_at_a_local_optimum():
     for seed in range(18):
-        ticks, table, makespan = laid_out(plain.random_times(seed, most_jobs=20), seed)
+        ticks, table, makespan = laid_out(oracles.random_times(seed, most_jobs=20), seed)
         state = iterated_greedy.new_greedy(
             table.order, makespan, 3, np.array([seed], np.uint64), 1000
         )
@@ -47,9 +47,9 @@ def test_each_iteration_of_iterated_greedy_ends_at_a_local_optimum():
                 iterated_greedy.iterate_greedy(table, state, new_metropolis(1e300), iteration) == 1
             )
             order = state.current_order.tolist()
-            assert state.status["current"] == plain.makespan(ticks, order)
-            assert state.status["candidate"] == plain.makespan(ticks, table.order.tolist())
-            shifts = plain.neighbourhood(ticks, order, "shift")
+            assert state.status["current"] == oracles.makespan(ticks, order)
+            assert state.status["candidate"] == oracles.makespan(ticks, table.order.tolist())
+            shifts = oracles.neighbourhood(ticks, order, "shift")
             assert all(span >= state.status["current"] for *_, span in shifts)
 
 
@@ -60,9 +60,9 @@ def test_tabu_makes_the_best_move_that_is_allowed():
     state.status["best"], recent, refusals = best, [], 0
     for iteration in range(1, 80):
         before = table.order.tolist()
-        allowed, offered = [], plain.neighbourhood(ticks, before, "representative")
+        allowed, offered = [], oracles.neighbourhood(ticks, before, "representative")
         for source, target, span in offered:
-            after = plain.shifted(before, source, target)
+            after = oracles.shifted(before, source, target)
             undoes = any(
                 before.index(a) > before.index(b) and after.index(a) < after.index(b)
                 for a, b in recent[-5:]
@@ -94,22 +94,22 @@ def test_order_crossover_agrees_with_the_plain_version():
 
 def test_a_brood_is_priced_rightly():
     for seed in range(24):
-        ticks = pf.Instance(plain.random_times(seed, most_jobs=12, most_machines=40)).ticks
-        members = np.array([plain.random_order(ticks, member) for member in range(4)], np.int16)
+        ticks = pf.Instance(oracles.random_times(seed, most_jobs=12, most_machines=40)).ticks
+        members = np.array([oracles.random_order(ticks, member) for member in range(4)], np.int16)
         brood, random = plain_ga.new_brood(ticks), np.zeros(1, np.uint64)
         plain_ga.breed(
             members, np.zeros(4, np.int64), brood, 0.5, random, np.zeros((1, 2), np.int64)
         )
-        expected = [plain.makespan(ticks.tolist(), child[:-1]) for child in brood.children]
+        expected = [oracles.makespan(ticks.tolist(), child[:-1]) for child in brood.children]
         assert brood.finish[:, -1].tolist() == expected
 
 
 @pytest.mark.parametrize("method", ["beam", "solve"])
 def test_a_claim_of_optimality_is_true(method):
     for seed in range(72):
-        times = plain.random_times(seed, most_jobs=6)
+        times = oracles.random_times(seed, most_jobs=6)
         result = run(method, times, **({"time_limit": 60} if method == "solve" else {}))
-        optimum = min(plain.makespan(times, order) for order in permutations(range(len(times))))
+        optimum = min(oracles.makespan(times, order) for order in permutations(range(len(times))))
         assert (result.stopped, result.makespan) == ("optimal", optimum)
 
 

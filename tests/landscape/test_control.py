@@ -8,7 +8,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.landscape.null_model import PLAIN_KINDS, ScrambledWalker
-from tests import plain
+from tests import oracles
 
 SHOP = pf.Instance(pf.load("ta011").times[:6])
 TIMES = SHOP.times.tolist()
@@ -21,14 +21,14 @@ def costs(seed=0):
 
 def test_costs_are_makespans_that_say_nothing_about_neighbours():
     cost = costs()
-    real = {order: plain.makespan(TIMES, order) for order in cost}
+    real = {order: oracles.makespan(TIMES, order) for order in cost}
     assert cost == costs() != costs(seed=1)
     assert set(cost.values()) <= set(real.values())
     error = statistics.stdev(real.values()) / math.sqrt(len(real))
     assert abs(statistics.mean(cost.values()) - statistics.mean(real.values())) < 4 * error
 
     def smoothness(height):
-        beside = [height[tuple(plain.swapped(order, 4, 5))] for order in height]
+        beside = [height[tuple(oracles.swapped(order, 4, 5))] for order in height]
         return statistics.correlation(list(height.values()), beside)
 
     assert abs(smoothness(cost)) < 0.2 < 0.5 < smoothness(real)
@@ -38,12 +38,12 @@ def test_costs_are_makespans_that_say_nothing_about_neighbours():
 @pytest.mark.parametrize("temperature", [0, 40])
 def test_the_walk_does_as_well_as_a_plain_one(kind, temperature):
     cost, rng, runs, trials = costs(), random.Random(0), 800, 40
-    moves = [move[:2] for move in plain.neighbourhood(TIMES, list(range(6)), kind)]
+    moves = [move[:2] for move in oracles.neighbourhood(TIMES, list(range(6)), kind)]
 
     def walk():
         visited = [tuple(rng.sample(range(6), 6))]
         for _ in range(trials):
-            proposal = tuple(plain.moved(visited[-1], *rng.choice(moves), kind))
+            proposal = tuple(oracles.moved(visited[-1], *rng.choice(moves), kind))
             if cost[proposal] - cost[visited[-1]] <= temperature * rng.expovariate(1):
                 visited.append(proposal)
         return min(map(cost.get, visited))

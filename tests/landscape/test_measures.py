@@ -7,7 +7,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.landscape import Map, distance_matrix, randomisation_test
-from tests import plain
+from tests import oracles
 
 
 def position_distance(a, b):
@@ -25,7 +25,7 @@ def shift_distance(a, b):
 
 
 PLAIN = {
-    "precedence": plain.precedence_distance,
+    "precedence": oracles.precedence_distance,
     "position": position_distance,
     "shift": shift_distance,
 }

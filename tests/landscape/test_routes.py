@@ -9,18 +9,20 @@ import pfsplab as pf
 from pfsplab.kernels.evaluation.neighbourhoods import KINDS
 from pfsplab.landscape import complete_landscape, distance_matrix, route_between
 from pfsplab.landscape.routes import STEPS_PER_JOB
-from tests import plain
+from tests import oracles
 
 each_kind = pytest.mark.parametrize("kind", KINDS)
 
 
 def neighbours(times, order, kind):
-    return [plain.moved(order, s, t, kind) for s, t, _ in plain.neighbourhood(times, order, kind)]
+    return [
+        oracles.moved(order, s, t, kind) for s, t, _ in oracles.neighbourhood(times, order, kind)
+    ]
 
 
 def nearest_unvisited(times, visited, goal, kind):
     fresh = [order for order in neighbours(times, visited[-1], kind) if order not in visited]
-    distances = [plain.precedence_distance(order, goal) for order in fresh]
+    distances = [oracles.precedence_distance(order, goal) for order in fresh]
     return [order for order, d in zip(fresh, distances, strict=True) if d == min(distances)]
 
 
@@ -37,8 +39,8 @@ def plain_route(times, start, goal, kind):
 @each_kind
 def test_routes_are_the_plain_ones(kind):
     for seed in range(18):
-        times = plain.random_times(seed, most_jobs=7)
-        start, goal = plain.random_order(times, seed), plain.random_order(times, seed + 100)
+        times = oracles.random_times(seed, most_jobs=7)
+        start, goal = oracles.random_order(times, seed), oracles.random_order(times, seed + 100)
         route = route_between(pf.Instance(times), start, goal, neighbourhood=kind)
         assert route == plain_route(times, start, goal, kind)
 
@@ -66,10 +68,10 @@ def test_steps_to_the_best():
 @each_kind
 @pytest.mark.parametrize("seed", range(6))
 def test_a_complete_landscape_is_the_plain_one(kind, seed):
-    times = plain.random_times(seed, most_jobs=5)
+    times = oracles.random_times(seed, most_jobs=5)
     landscape = complete_landscape(pf.Instance(times), neighbourhood=kind)
     orders = [list(order) for order in permutations(range(len(times)))]
-    spans = [plain.makespan(times, order) for order in orders]
+    spans = [oracles.makespan(times, order) for order in orders]
     assert (landscape.orders.tolist(), landscape.makespans.tolist()) == (orders, spans)
     for row, order in enumerate(orders):
         around = [orders.index(other) for other in neighbours(times, order, kind)]
@@ -85,7 +87,7 @@ def test_a_complete_landscape_is_the_plain_one(kind, seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_spreading_out_by_moves_gives_the_distances(seed):
-    landscape = complete_landscape(pf.Instance(plain.random_times(seed, most_jobs=7)))
+    landscape = complete_landscape(pf.Instance(oracles.random_times(seed, most_jobs=7)))
     frame, best = landscape.to_frame(), landscape.optima.best_orders
     for name in distance_matrix.DISTANCES:
         assert (

@@ -5,7 +5,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.landscape import Sampler, sampling
-from tests import plain
+from tests import oracles
 
 TA011 = pf.load("ta011")
 
@@ -35,17 +35,17 @@ def test_more_runs_extend_the_sample():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_rows_are_distinct_ranked_and_true(seed):
-    times = plain.random_times(seed, most_jobs=7)
+    times = oracles.random_times(seed, most_jobs=7)
     valley = pf.sample_local_optima(pf.Instance(times), runs=30, trials=20, seed=seed)
     orders, spans, found = contents(valley)
-    assert spans == [plain.makespan(times, order) for order in orders] == sorted(spans)
+    assert spans == [oracles.makespan(times, order) for order in orders] == sorted(spans)
     assert len(set(map(tuple, orders))) == len(orders)
     assert sum(found) == valley.runs == 30
     assert valley.best_orders.tolist() == orders[: spans.count(spans[0])]
     frame = valley.to_frame()
     assert np.isfinite(frame.to_numpy(float)).all()
     for order, mean, best in zip(orders, frame.mean_distance, frame.best_distance, strict=True):
-        apart = [plain.precedence_distance(order, other) for other in orders]
+        apart = [oracles.precedence_distance(order, other) for other in orders]
         assert mean == pytest.approx(sum(apart) / max(1, len(orders) - 1))
         assert best == min(apart[: spans.count(spans[0])])
 
@@ -72,7 +72,7 @@ def test_best_is_called_proven_only_when_it_is():
     optimum = [17, 4, 1, 11, 8, 9, 3, 13, 12, 14, 16, 2, 5, 18, 7, 19, 10, 6, 0, 15]
     told = weak.with_best([optimum])
     assert told.proven and "That is the proven optimum" in told.best_note
-    expected = [plain.precedence_distance(order, optimum) for order in weak.orders.tolist()]
+    expected = [oracles.precedence_distance(order, optimum) for order in weak.orders.tolist()]
     assert told.to_frame().best_distance.tolist() == expected
     unknown = pf.sample_local_optima(pf.Instance(TA011.times), runs=20, trials=10)
     assert "not a proven optimum" in unknown.with_best([optimum]).best_note

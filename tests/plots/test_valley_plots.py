@@ -5,7 +5,7 @@ import pytest
 import pfsplab as pf
 from pfsplab import plots
 from pfsplab.landscape import complete_landscape
-from tests import plain
+from tests import oracles
 
 TA011 = pf.load("ta011")
 
@@ -16,10 +16,10 @@ def trace(chart, name):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_there_is_a_dot_for_each_pair_that_has_changed_places(seed):
-    times = plain.random_times(seed)
-    a, b = plain.random_order(times, seed), plain.random_order(times, seed + 1)
+    times = oracles.random_times(seed)
+    a, b = oracles.random_order(times, seed), oracles.random_order(times, seed + 1)
     dots = trace(plots.order_comparison(pf.Instance(times), a, b), "crossings")
-    assert len(dots.x) == plain.precedence_distance(a, b)
+    assert len(dots.x) == oracles.precedence_distance(a, b)
     assert all(0 < y < 1 for y in dots.y)
 
 
@@ -34,7 +34,7 @@ def test_the_scatter_shows_the_sample_and_asks_for_each_distance_once():
 
     def distance(a, b):
         asked.append((a, b))
-        return plain.precedence_distance(a, b)
+        return oracles.precedence_distance(a, b)
 
     chart, frame = plots.valley_scatter(valley, distance=distance), valley.to_frame()
     assert len(asked) == 11 * (12 + len(valley.best_orders))

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import pfsplab as pf
-from tests import plain
+from tests import oracles
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_awkward_times_give_exact_makespans(times, expected):
 
 def test_random_floats_are_right_to_a_floats_precision():
     times = np.random.default_rng(0).random((30, 8)) ** 4
-    expected = plain.makespan(times.tolist(), range(30))
+    expected = oracles.makespan(times.tolist(), range(30))
     assert pf.makespan(pf.Instance(times), range(30)) == pytest.approx(expected, rel=1e-13)
 
 

@@ -4,19 +4,19 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from tests import plain
+from tests import oracles
 
 
 def test_makespan_path_and_blocks_agree_with_the_plain_version():
     for seed in range(120):
-        times = plain.random_times(seed)
-        order = plain.random_order(times, seed)
+        times = oracles.random_times(seed)
+        order = oracles.random_order(times, seed)
         schedule = pf.Schedule(pf.Instance(times), order)
         path = schedule.critical_path
-        assert schedule.makespan == plain.makespan(times, order)
+        assert schedule.makespan == oracles.makespan(times, order)
         assert sum(times[order[position]][k] for position, k in path) == schedule.makespan
         assert all(sum(b) - sum(a) == 1 for a, b in pairwise(path))
-        assert schedule.critical_blocks == plain.blocks(times, order)
+        assert schedule.critical_blocks == oracles.blocks(times, order)
 
 
 def test_the_frame_of_a_shop_worked_by_hand():
@@ -64,15 +64,15 @@ def test_distances_agree_with_their_definitions():
     rng = np.random.default_rng(0)
     for n in range(1, 40):
         a, b = rng.permutation(n).tolist(), rng.permutation(n).tolist()
-        assert pf.precedence_distance(a, b) == plain.precedence_distance(a, b)
+        assert pf.precedence_distance(a, b) == oracles.precedence_distance(a, b)
         assert pf.position_distance(a, b) == sum(abs(a.index(j) - b.index(j)) for j in a)
 
 
 def test_no_order_beats_the_lower_bound():
     reached = 0
     for seed in range(90):
-        times = plain.random_times(seed, most_jobs=5, most_machines=4)
-        optimum = min(plain.makespan(times, order) for order in permutations(range(len(times))))
+        times = oracles.random_times(seed, most_jobs=5, most_machines=4)
+        optimum = min(oracles.makespan(times, order) for order in permutations(range(len(times))))
         assert pf.lower_bound(pf.Instance(times)) <= optimum
         reached += pf.lower_bound(pf.Instance(times)) == optimum
     assert reached > 45

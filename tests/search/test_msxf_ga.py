@@ -5,7 +5,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.search.support.population import Population
-from tests import plain
+from tests import oracles
 
 SHOP = pf.load("ta011")
 
@@ -26,8 +26,8 @@ def test_each_generation_follows_algorithm_5_1():
         gets_in = row.child < before[-1] and row.child not in before
         assert (row.outcome == "inserted") == gets_in
         before = sorted([*before[:-1], row.child]) if gets_in else before
-        assert [plain.makespan(SHOP.times.tolist(), order) for order in members.order] == before
-        pairs = [plain.precedence_distance(a, b) for a, b in combinations(members.order, 2)]
+        assert [oracles.makespan(SHOP.times.tolist(), order) for order in members.order] == before
+        pairs = [oracles.precedence_distance(a, b) for a, b in combinations(members.order, 2)]
         assert row.diversity == pytest.approx(np.mean(pairs))
         if row.operator != "local search":
             assert (row.operator == "MSMF") == (row.parent_distance < 20)

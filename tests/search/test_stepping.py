@@ -8,7 +8,7 @@ import pfsplab as pf
 from pfsplab.search import stepping
 from pfsplab.search.methods import METHODS, new_search
 from pfsplab.search.support import history, progress
-from tests import plain
+from tests import oracles
 
 SHORT = {
     "solve": {"time_limit": 0.05},
@@ -43,9 +43,9 @@ def test_the_size_of_a_slice_does_not_change_the_run(method, monkeypatch):
 @pytest.mark.parametrize("method", METHODS)
 def test_awkward_shops_give_right_answers(method):
     shops = [[[7]], [[1, 2, 3]], [[1], [2], [3]], [[0, 0]] * 3, [[5, 5]] * 20, [[1, 2], [2, 1]]]
-    for times in shops + [plain.random_times(seed) for seed in range(18)]:
+    for times in shops + [oracles.random_times(seed) for seed in range(18)]:
         result = short(method, pf.Instance(times)).run()
-        assert result.makespan == plain.makespan(times, result.order)
+        assert result.makespan == oracles.makespan(times, result.order)
         assert result.makespan == result.history.best.iloc[-1]
         assert result.makespan == result.improvements.makespan.iloc[-1]
 

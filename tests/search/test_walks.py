@@ -3,14 +3,14 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.kernels.evaluation.neighbourhoods import KINDS
-from tests import plain
+from tests import oracles
 
 
 def replay(result, start):
     orders = [start]
     for move in result.history[1:].itertuples():
         kind = result.parameters["neighbourhood"]
-        orders.append(plain.moved(orders[-1], move.source, move.target, kind))
+        orders.append(oracles.moved(orders[-1], move.source, move.target, kind))
     return orders
 
 
@@ -18,13 +18,13 @@ def replay(result, start):
 @pytest.mark.parametrize("operator", [pf.msxf, pf.msmf])
 def test_every_step_is_a_neighbour_with_the_right_makespan_and_distance(operator, kind):
     for seed in range(12):
-        times = plain.random_times(seed, most_jobs=19 if kind == "representative" else 9)
-        parent, guide = plain.random_order(times, 1), plain.random_order(times, 2)
+        times = oracles.random_times(seed, most_jobs=19 if kind == "representative" else 9)
+        parent, guide = oracles.random_order(times, 1), oracles.random_order(times, 2)
         result = operator(pf.Instance(times), parent, guide, steps=30, neighbourhood=kind)
         orders, history = replay(result, parent), result.history
-        assert history.distance.tolist() == [plain.precedence_distance(o, guide) for o in orders]
+        assert history.distance.tolist() == [oracles.precedence_distance(o, guide) for o in orders]
         for before, move in zip(orders, history[1:].itertuples(), strict=False):
-            assert (move.source, move.target, move.makespan) in plain.neighbourhood(
+            assert (move.source, move.target, move.makespan) in oracles.neighbourhood(
                 times, before, kind
             )
 

@@ -5,7 +5,7 @@ import pytest
 import pfsplab as pf
 from pfsplab.widgets import BlockLab, MoveLab, OrderLab, RecurrenceLab, TemperatureLab
 from pfsplab.widgets.move_lab import shifts_of
-from tests import plain
+from tests import oracles
 
 AWKWARD = [[[5]], [[0, 0], [0, 0]], [[1.5], [0.25], [2]], [[0.1, 0.2], [0.3, 0.1], [0.2, 0.2]]]
 
@@ -38,8 +38,8 @@ def test_a_block_gets_shorter_only_when_its_ends_move():
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_moves_on_show_are_the_plain_ones(seed):
-    times = plain.random_times(seed, most_jobs=9)
-    order = plain.random_order(times, seed)
+    times = oracles.random_times(seed, most_jobs=9)
+    order = oracles.random_order(times, seed)
     schedule = pf.Schedule(pf.Instance(times), order)
     tables = [shifts_of(schedule, source) for source in range(len(order))]
     starred = [
@@ -47,8 +47,8 @@ def test_the_moves_on_show_are_the_plain_ones(seed):
         for source, moves in enumerate(tables)
         for target, span in moves.makespan[moves.representative].items()
     ]
-    assert starred == plain.neighbourhood(times, order, "representative")
-    for source, targets in plain.clusters(times, order):
+    assert starred == oracles.neighbourhood(times, order, "representative")
+    for source, targets in oracles.clusters(times, order):
         direction = "forward" if targets[0] > source else "backward"
         moves = tables[source]
         assert list(moves.index[moves.cluster == direction]) == sorted(targets)

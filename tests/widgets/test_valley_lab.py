@@ -1,14 +1,10 @@
-"""The labs of chapters 4 and 5, without a browser."""
-
 import time
 
 import pytest
 
 import pfsplab as pf
-from pfsplab.widgets import DistanceLab, ValleyLab
-from tests import plain
-
-AWKWARD = [[[5]], [[0, 0], [0, 0]], [[1.5], [0.25], [2]], [[0.1, 0.2], [0.3, 0.1], [0.2, 0.2]]]
+from pfsplab.widgets import ValleyLab
+from tests import oracles
 
 
 def report(plot, kind, rows, trace=None):
@@ -24,28 +20,6 @@ def lab():
     yield lab
     lab.stop()
     lab.wait()
-
-
-def test_each_adjacent_step_removes_one_crossing():
-    lab = DistanceLab()
-    lab.reverse.click()
-    for left in range(28, -1, -1):
-        assert plain.precedence_distance(lab.first, lab.second) == left
-        lab.step.click()
-    lab.wait()
-    assert "<b>28</b> of 28" in lab.progress.value and lab.step.disabled
-    lab.instance.value = "bakery"
-    lab.later.click()
-    lab.wait()
-    assert lab.second == [1, 0, 2, 3]
-
-
-def test_a_walk_that_cannot_arrive_says_so():
-    lab = DistanceLab(pf.Instance([[1], [2], [3]]))  # on one machine there are no block moves
-    lab.moves.value = "block"
-    lab.reverse.click()
-    lab.wait()
-    assert "never finds A" in lab.progress.value
 
 
 def test_the_controls_reach_the_sample_and_the_trend(lab):
@@ -114,14 +88,10 @@ def test_a_sample_shows_as_it_grows_and_a_change_cancels_it(lab):
     assert runs[-1] == 3 and 5000 not in runs
 
 
-@pytest.mark.parametrize("times", AWKWARD)
+@pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
 def test_awkward_shops(times):
     lab = ValleyLab(pf.Instance(times), runs=10)
     for view in lab.view.options:
         lab.view.value = view
         lab.wait()
         assert "nan" not in (lab.trend.value + lab.cloud.figure.layout.title.text).lower()
-    other = DistanceLab(pf.Instance(times))
-    other.reverse.click()
-    other.wait()
-    assert other.second == other.first[::-1]

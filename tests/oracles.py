@@ -4,6 +4,14 @@ from itertools import combinations
 
 import numpy as np
 
+# One operation, no work at all, one machine, and decimals that floats cannot hold.
+AWKWARD_TIMES = [
+    [[5]],
+    [[0, 0], [0, 0]],
+    [[1.5], [0.25], [2]],
+    [[0.1, 0.2], [0.3, 0.1], [0.2, 0.2]],
+]
+
 
 def finish_times(times, order):
     finish = {}

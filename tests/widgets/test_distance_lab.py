@@ -1,0 +1,35 @@
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import DistanceLab
+from tests import oracles
+
+
+def test_each_adjacent_step_removes_one_crossing():
+    lab = DistanceLab()
+    lab.reverse.click()
+    for left in range(28, -1, -1):
+        assert oracles.precedence_distance(lab.first, lab.second) == left
+        lab.step.click()
+    lab.wait()
+    assert "<b>28</b> of 28" in lab.progress.value and lab.step.disabled
+    lab.instance.value = "bakery"
+    lab.later.click()
+    lab.wait()
+    assert lab.second == [1, 0, 2, 3]
+
+
+def test_a_walk_that_cannot_arrive_says_so():
+    lab = DistanceLab(pf.Instance([[1], [2], [3]]))  # on one machine there are no block moves
+    lab.moves.value = "block"
+    lab.reverse.click()
+    lab.wait()
+    assert "never finds A" in lab.progress.value
+
+
+@pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
+def test_awkward_shops(times):
+    lab = DistanceLab(pf.Instance(times))
+    lab.reverse.click()
+    lab.wait()
+    assert lab.second == lab.first[::-1]
