@@ -3,6 +3,8 @@
 The *head* of an operation is the time at which it finishes. Its *tail* is the time from its start
 to the end of the schedule. Every table is machines × positions, so that neighbouring positions
 are neighbours in memory and load as lanes.
+
+Twin in pfsplab.plain: `finish_times`, `shift`.
 """
 
 from typing import Any, NamedTuple

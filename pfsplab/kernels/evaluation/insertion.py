@@ -2,6 +2,8 @@
 
 The board holds a partial order of `length` jobs. Put at position i, the job follows the heads of
 position i − 1 and precedes the tails of position i. Each lane tries another i.
+
+Twin in pfsplab.plain: `insertion_makespans`, `insert_best`.
 """
 
 import numpy as np

@@ -1,4 +1,7 @@
-"""The flowshop recurrence, for one order at a time. `times` is jobs × machines."""
+"""The flowshop recurrence, for one order at a time. `times` is jobs × machines.
+
+Twin in pfsplab.plain: `finish_times`.
+"""
 
 from pfsplab.kernels.jit import Array, brief_kernel
 

@@ -1,6 +1,8 @@
 """The five neighbourhoods, as lists of moves with their makespans.
 
 Four of them are shifts, and differ only in how far each job may go: its *reach*.
+
+Twin in pfsplab.plain: `critical_blocks`, `clusters`, `representatives`.
 """
 
 from typing import NamedTuple

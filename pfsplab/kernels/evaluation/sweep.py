@@ -7,6 +7,8 @@ the machines prices a shift of each of 16 neighbouring jobs.
 
 A backward shift is a forward shift in the mirrored shop: heads and tails change roles, and the
 machines run from last to first.
+
+Twin in pfsplab.plain: `sweep`.
 """
 
 from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board

@@ -1,4 +1,7 @@
-"""The precedence distance, and the shift distance."""
+"""The precedence distance, and the shift distance.
+
+Twin in pfsplab.plain: `precedence_distance`.
+"""
 
 import numpy as np
 

@@ -6,6 +6,8 @@ bounds lies below the best makespan known; with no slack it is dead. Each lane t
 
 Children are ranked by `Σ weight × share of time idle − log(slack + cushion)`: keep the nodes that
 have wasted little, but the more room they have left, the more waste is forgiven.
+
+Twin in pfsplab.plain: `beam_search`.
 """
 
 import math

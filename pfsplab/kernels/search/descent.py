@@ -2,6 +2,8 @@
 
 One sweep prices every shift of a *window* of neighbouring jobs, and the best is made if it helps.
 When all the windows in a row have been quiet, the order is a local optimum.
+
+Twin in pfsplab.plain: `shift_descent`.
 """
 
 import numpy as np

@@ -1,4 +1,7 @@
-"""Iterated greedy: take a few jobs out, put them back greedily, descend, and perhaps accept."""
+"""Iterated greedy: take a few jobs out, put them back greedily, descend, and perhaps accept.
+
+Twin in pfsplab.plain: `iterated_greedy`.
+"""
 
 from typing import Any, NamedTuple
 

@@ -2,6 +2,8 @@
 
 They are one loop: list the neighbours, choose one, move there, remember the best. Everything is
 kept in a `Walk`, so the loop can stop after any step and go on later.
+
+Twin in pfsplab.plain: `descent`, `local_search`, `guided_walk`.
 """
 
 from typing import Any, NamedTuple

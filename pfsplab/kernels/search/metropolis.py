@@ -3,6 +3,8 @@
 "Propose at random until one is accepted" picks each neighbour in proportion to its chance of
 acceptance, min(1, exp(−rise / T)). One weighted draw does the same, and cannot spin. The number
 of proposals that it stands for is geometric, and is drawn too.
+
+Twin in pfsplab.plain: `accept`.
 """
 
 import math

@@ -1,4 +1,7 @@
-"""The inner loop of Algorithm 3.2: prefer neighbours that lead toward, or away from, a guide."""
+"""The inner loop of Algorithm 3.2: prefer neighbours that lead toward, or away from, a guide.
+
+Twin in pfsplab.plain: `ranked_moves`, `choose`.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,7 @@
-"""A plain genetic algorithm's inner loop: tournaments, order crossover and shift mutation."""
+"""A plain genetic algorithm's inner loop: tournaments, order crossover and shift mutation.
+
+Twin in pfsplab.plain: `order_crossover`, `genetic_algorithm`.
+"""
 
 from typing import NamedTuple
 

@@ -2,6 +2,8 @@
 
 A move is remembered by the first job that it passed. For the next few moves, those two jobs may
 not return to their old order, unless that gives the best schedule yet.
+
+Twin in pfsplab.plain: `tabu_search`.
 """
 
 from typing import Any, NamedTuple
