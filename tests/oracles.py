@@ -89,9 +89,27 @@ def neighbourhood(times, order, kind):
     return sorted(priced(*pair) for pair in pairs)
 
 
+def neighbours(times, order, kind):
+    return [moved(order, s, t, kind) for s, t, _ in neighbourhood(times, order, kind)]
+
+
 def precedence_distance(a, b):
     place = {job: position for position, job in enumerate(b)}
     return sum(place[first] > place[second] for first, second in combinations(a, 2))
+
+
+def position_distance(a, b):
+    return sum(abs(a.index(job) - b.index(job)) for job in a)
+
+
+def shift_distance(a, b):
+    """By the textbook table for a longest common subsequence."""
+    row = [0] * (len(b) + 1)
+    for job in a:
+        above, row = row, [0]
+        for k, other in enumerate(b):
+            row.append(above[k] + 1 if job == other else max(above[k + 1], row[k]))
+    return len(a) - row[-1]
 
 
 def random_times(seed, most_jobs=22, most_machines=6):
@@ -103,3 +121,7 @@ def random_times(seed, most_jobs=22, most_machines=6):
 
 def random_order(times, seed):
     return np.random.default_rng(seed).permutation(len(times)).tolist()
+
+
+def random_orders(count, n_jobs):
+    return np.random.default_rng(n_jobs).permuted(np.tile(np.arange(n_jobs), (count, 1)), axis=1)

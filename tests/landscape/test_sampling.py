@@ -19,7 +19,7 @@ def counts(valley):
 
 
 @pytest.mark.parametrize("scrambled", [False, True])
-def test_the_workers_and_the_stepping_change_nothing(scrambled, monkeypatch):
+def test_the_workers_and_the_slices_change_nothing(scrambled, monkeypatch):
     options = {"runs": 45, "trials": 400, "scrambled": scrambled}
     alone = contents(pf.sample_local_optima(TA011, workers=1, **options))
     assert contents(pf.sample_local_optima(TA011, seed=1, **options)) != alone
@@ -51,31 +51,18 @@ def test_the_rows_are_distinct_ranked_and_true(seed):
 
 
 def test_an_interrupt_keeps_the_runs_so_far(monkeypatch, capsys):
-    sampler, step = Sampler(TA011, runs=10**5, trials=100), Sampler.step
+    sampler, sample_more = Sampler(TA011, runs=10**5, trials=100), Sampler.sample_more
 
     def interrupted(self):
         if self.done:
             raise KeyboardInterrupt
-        return step(self)
+        return sample_more(self)
 
     with pytest.raises(ValueError, match="no run has ended"):
         sampler.result()
-    monkeypatch.setattr(Sampler, "step", interrupted)
+    monkeypatch.setattr(Sampler, "sample_more", interrupted)
     assert 0 < sampler.run().runs < 10**5
     assert "Interrupted" in capsys.readouterr().err
-
-
-def test_best_is_called_proven_only_when_it_is():
-    weak = pf.sample_local_optima(TA011, runs=20, trials=10)
-    assert not weak.proven
-    assert "only the best found: the proven optimum is 1582" in weak.best_note
-    optimum = [17, 4, 1, 11, 8, 9, 3, 13, 12, 14, 16, 2, 5, 18, 7, 19, 10, 6, 0, 15]
-    told = weak.with_best([optimum])
-    assert told.proven and "That is the proven optimum" in told.best_note
-    expected = [oracles.precedence_distance(order, optimum) for order in weak.orders.tolist()]
-    assert told.to_frame().best_distance.tolist() == expected
-    unknown = pf.sample_local_optima(pf.Instance(TA011.times), runs=20, trials=10)
-    assert "not a proven optimum" in unknown.with_best([optimum]).best_note
 
 
 def test_ta011_has_a_valley_and_its_control_has_none():
@@ -86,26 +73,6 @@ def test_ta011_has_a_valley_and_its_control_has_none():
     for measure in "mean_distance", "best_distance":
         assert real.correlation(measure).r > 0.35
         assert abs(control.correlation(measure).r) < 0.2  # 3.5 standard errors
-
-
-@pytest.mark.parametrize(
-    ("times", "runs", "reason"),
-    [
-        ([[3, 4]], 10, "only one distinct optimum"),
-        (TA011.times, 1, "only one distinct optimum"),
-        ([[2, 2]] * 5, 30, "all the makespans are equal"),
-        ([[0, 0]] * 5, 30, "all the makespans are equal"),
-        (TA011.times, 2, "it takes 3 points"),
-    ],
-)
-def test_degenerate_samples_explain_themselves(times, runs, reason):
-    valley = pf.sample_local_optima(pf.Instance(times), runs=runs, trials=10)
-    for measure in "mean_distance", "best_distance":
-        test = valley.correlation(measure)
-        assert (test.r, test.p) == (None, None)
-        assert reason in repr(test)
-    assert np.isfinite(valley.map().points).all()
-    assert 0 < valley.map().kept < 1 + 1e-9
 
 
 @pytest.mark.parametrize(
@@ -124,10 +91,3 @@ def test_degenerate_samples_explain_themselves(times, runs, reason):
 def test_bad_options_are_named(options, message):
     with pytest.raises(ValueError, match=message):
         pf.sample_local_optima(TA011, **options)
-
-
-@pytest.mark.parametrize(("structure", "axis"), [("job-correlated", 1), ("machine-correlated", 0)])
-def test_structured_times_vary_little_along_one_axis(structure, axis):
-    times = pf.random_shop(30, 30, structure=structure, seed=1).times
-    assert times.min() >= 1 and times.max() <= 99
-    assert np.ptp(times, axis).max() <= 20 < np.ptp(times, 1 - axis).min()

@@ -15,10 +15,10 @@ def test_is_never_worse_than_the_order_given():
     assert result.stopped == "time limit"
 
 
-def test_stops_in_its_first_step_at_the_lower_bound():
+def test_stops_in_its_first_slice_at_the_lower_bound():
     shop = pf.Instance([[5, 1]] * 40)
     search = pf.Solver(shop, time_limit=1000)
-    assert search.step().finished
+    assert search.next_snapshot().finished
     assert (search.stopped, search.result().makespan) == ("optimal", pf.lower_bound(shop))
 
 
@@ -53,3 +53,11 @@ def test_goes_on_improving_when_memory_caps_the_beam(monkeypatch):
     capped = history[history.width == history.width.max()]
     assert len(capped) > 20 and history.width.max() < 16
     assert capped.best.iloc[-1] < capped.best.iloc[0]
+
+
+@pytest.mark.parametrize("name", ["ta001", "ta007", "ta014", "ta031"])
+def test_solve_proves_published_optima_from_the_times_alone(name):
+    shop = pf.load(name)
+    misled = pf.Instance(shop.times, best_known=shop.best_known + 50, known_lower_bound=10**6)
+    result = pf.solve(misled, time_limit=60)
+    assert (result.stopped, result.makespan) == ("optimal", shop.best_known)

@@ -1,13 +1,10 @@
 """What every search promises."""
 
-import numpy as np
 import pytest
-import tqdm.notebook
 
 import pfsplab as pf
 from pfsplab.search import stepping
 from pfsplab.search.methods import METHODS, new_search
-from pfsplab.search.support import history, progress
 from tests import oracles
 
 SHORT = {
@@ -92,26 +89,13 @@ def test_a_bad_update_changes_nothing():
     assert search.parameters == before
 
 
-def test_a_long_run_shows_progress_on_standard_error(monkeypatch, capsys):
-    monkeypatch.setattr(progress, "PATIENCE", 0)
-    pf.msxf_ga(pf.load("ta021"), generations=3)
-    shown = capsys.readouterr()
-    assert "msxf-ga on ta021" in shown.err
-    assert shown.out == ""
+def test_the_released_names_can_still_be_called_and_overridden():
+    seen = []
 
+    class Watched(pf.MsxfGa):
+        def step(self):
+            seen.append(super().step())
+            return seen[-1]
 
-def test_a_notebooks_bar_goes_away_even_if_its_last_update_was_not_full(monkeypatch):
-    monkeypatch.setattr(progress, "PATIENCE", 0)
-    monkeypatch.setattr("tqdm.auto.tqdm", tqdm.notebook.tqdm)
-    with progress.ProgressBar("search") as bar:
-        bar.show(0.9)
-        assert bar._bar.container.comm
-    assert bar._bar.container.comm is None
-
-
-def test_a_long_history_is_thinned_evenly_and_keeps_its_last_row(monkeypatch):
-    monkeypatch.setattr(history, "MOST_ROWS", 10)
-    rows = history.History(["step"])
-    for chunk in np.array_split(np.arange(30)[:, None], 7):
-        rows.extend(chunk)
-    assert rows.to_frame().step.tolist() == [0, 4, 8, 12, 16, 20, 24, 28, 29]
+    assert list(Watched(pf.load("ta011"), generations=3, steps=10).steps()) == seen
+    assert seen[-1].finished

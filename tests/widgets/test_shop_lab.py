@@ -86,10 +86,10 @@ def test_stop_keeps_the_best_order_so_far(monkeypatch):
     class StoppedSolver(pf.Solver):
         calls = itertools.count()
 
-        def step(self):
+        def next_snapshot(self):
             if next(self.calls) == 2:
                 lab.solve.click()
-            return super().step()
+            return super().next_snapshot()
 
     monkeypatch.setattr(shop_lab, "Solver", StoppedSolver)
     lab = ShopLab(pf.load("ta051").to_frame().to_csv())

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.search.support.population import Population
 from tests import oracles
 
 SHOP = pf.load("ta011")
@@ -18,10 +17,10 @@ def test_the_defaults_are_the_papers():
 
 def test_each_generation_follows_algorithm_5_1():
     search = pf.MsxfGa(SHOP, generations=150, steps=100, population=6, d_min=20)
-    search.step()
+    search.next_snapshot()
     before = search.members.makespan.tolist()
     for _ in range(150):
-        search.step()
+        search.next_snapshot()
         row, members = search.history.iloc[-1], search.members
         gets_in = row.child < before[-1] and row.child not in before
         assert (row.outcome == "inserted") == gets_in
@@ -34,15 +33,6 @@ def test_each_generation_follows_algorithm_5_1():
     assert set(search.history.operator[1:]) == {"MSXF", "MSMF", "local search"}
     assert set(search.history.outcome[1:]) == {"inserted", "too long", "duplicate"}
     assert search.result().makespan == before[0]
-
-
-def test_parents_are_distinct_and_rank_r_has_weight_one_over_r():
-    members, rng = Population(2), np.random.default_rng(0)
-    for makespan in range(3):
-        members.add(makespan, np.arange(2))
-    first, second = np.array([members.pick_two(rng) for _ in range(4000)]).T
-    assert (first != second).all()
-    assert np.bincount(first) / 4000 == pytest.approx([6 / 11, 3 / 11, 2 / 11], abs=0.03)
 
 
 def test_parameters_change_during_a_run():

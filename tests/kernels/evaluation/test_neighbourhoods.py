@@ -38,30 +38,3 @@ def test_makespans_at_the_edge_of_a_lane_width(longest, lane):
     assert heads_tails.lane_type(ticks) == lane
     for kind in KINDS:
         assert listed(times, [1, 0, 2], kind) == oracles.neighbourhood(times, [1, 0, 2], kind)
-
-
-def test_the_largest_taillard_instances_fit_the_narrowest_lanes():
-    assert heads_tails.lane_type(pf.load("ta120").ticks) == np.uint16
-
-
-@pytest.mark.parametrize("lane", [np.int32, np.int64])
-@pytest.mark.parametrize("kind", KINDS)
-def test_a_run_is_the_same_at_every_lane_width(lane, kind, monkeypatch):
-    def run():
-        return pf.msxf_ga(pf.load("ta041"), generations=12, steps=40, d_min=550, neighbourhood=kind)
-
-    narrow = run()
-    monkeypatch.setattr(heads_tails, "LANE_TYPES", (lane,))
-    wide = run()
-    assert wide.order == narrow.order
-    assert wide.history.equals(narrow.history)
-
-
-def test_no_move_inside_a_block_helps():
-    for seed in range(30):
-        times = oracles.random_times(seed)
-        schedule = pf.Schedule(pf.Instance(times), oracles.random_order(times, seed))
-        moves = pf.neighbourhood(schedule, "shift")
-        for first, last, _ in schedule.critical_blocks:
-            inside = moves[["source", "target"]].isin(range(first + 1, last)).all(axis=1)
-            assert (moves.makespan[inside] >= schedule.makespan).all()

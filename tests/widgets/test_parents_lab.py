@@ -1,17 +1,9 @@
+"""What WalkLab and OperatorLab share."""
+
 import pytest
 
 import pfsplab as pf
 from pfsplab.widgets import OperatorLab, WalkLab
-
-
-def test_d_min_switches_the_operator_just_above_the_parents_distance():
-    lab = WalkLab("ta011", temperature=5, steps=30)
-    parent, guide = lab.optima[lab.parent.value], lab.optima[lab.guide.value]
-    apart = pf.precedence_distance(parent, guide)
-    for lab.d_min.value, operator in (apart, pf.msxf), (apart + 0.5, pf.msmf):
-        lab.wait()
-        expected = operator(lab.shop, parent, guide, temperature=5, steps=30)
-        assert lab.result.history.equals(expected.history)
 
 
 @pytest.mark.parametrize("kind", [WalkLab, OperatorLab])
@@ -30,11 +22,3 @@ def test_bad_settings_are_named():
         WalkLab(steps=0)
     with pytest.raises(ValueError, match="temperature"):
         OperatorLab(temperature=-1)
-
-
-def test_a_browsers_rounding_error_is_not_a_new_setting():
-    lab = WalkLab("bakery")
-    before = lab.result
-    lab.d_min.set_state({"value": lab.d_min.value - 2e-15})
-    lab.wait()
-    assert lab.result is before

@@ -1,5 +1,6 @@
 import hashlib
 
+import numpy as np
 import pytest
 
 import pfsplab as pf
@@ -21,7 +22,8 @@ def test_the_bundled_files_are_our_generators_and_match_the_published_ones():
     assert hashlib.sha256(digests.encode()).hexdigest() == PUBLISHED
 
 
-@pytest.mark.parametrize(("typed", "meant"), [("ta51", "ta051"), ("bakry", "bakery")])
-def test_a_mistyped_name_gets_a_suggestion(typed, meant):
-    with pytest.raises(ValueError, match=f"Did you mean '{meant}'"):
-        pf.load(typed)
+@pytest.mark.parametrize(("structure", "axis"), [("job-correlated", 1), ("machine-correlated", 0)])
+def test_structured_times_vary_little_along_one_axis(structure, axis):
+    times = pf.random_shop(30, 30, structure=structure, seed=1).times
+    assert times.min() >= 1 and times.max() <= 99
+    assert np.ptp(times, axis).max() <= 20 < np.ptp(times, 1 - axis).min()

@@ -1,0 +1,20 @@
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import BlockLab
+
+
+def test_a_block_gets_shorter_only_when_its_ends_move():
+    lab = BlockLab(pf.Schedule(pf.load("printshop"), range(8)))
+    lab.often.click()
+    assert min(schedule.makespan for schedule in lab.tried) == lab.schedule.makespan
+    lab.ends.value = True
+    lab.often.click()
+    lab.wait()
+    assert len(lab.tried) == 100
+    assert min(schedule.makespan for schedule in lab.tried) < lab.schedule.makespan
+
+
+def test_a_schedule_with_no_long_block_is_refused():
+    with pytest.raises(ValueError, match="no block of four"):
+        BlockLab(pf.Schedule(pf.Instance([[1, 2], [3, 4]]), [0, 1]))

@@ -1,0 +1,32 @@
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import OrderLab
+from tests import oracles
+
+
+def test_order_lab_keeps_every_click_and_the_best_order():
+    lab = OrderLab("laundry")
+    lab.earlier.click()  # already first
+    for job, places in (4, 4), (2, 2):
+        lab.job.value = job
+        for _ in range(places):
+            lab.earlier.click()
+    assert lab.schedule.order == [4, 2, 0, 1, 3]
+    lab.shuffle.click()
+    lab.recall.click()
+    lab.wait()
+    assert lab.schedule.makespan == 30
+    assert "reached the bound" in lab.status.value
+
+
+@pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
+def test_awkward_shops_are_drawn(times):
+    lab = OrderLab(pf.Instance(times))
+    lab.wait()
+    assert lab.status.value
+
+
+def test_a_large_shop_is_refused():
+    with pytest.raises(ValueError, match="ta051 is too large"):
+        OrderLab("ta051")

@@ -1,0 +1,17 @@
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import RecurrenceLab
+from tests import oracles
+
+
+@pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
+def test_awkward_shops_are_drawn(times):
+    lab = RecurrenceLab(pf.Schedule(pf.Instance(times), range(len(times))))
+    lab.wait()
+    assert lab.status.value
+
+
+def test_a_shop_is_not_a_schedule():
+    with pytest.raises(ValueError, match="needs a Schedule"):
+        RecurrenceLab(pf.load("bakery"))
