@@ -11,7 +11,16 @@ __all__ = ["check"]
 
 
 def check(name: str, function: Function) -> Verdict:
-    """Try `function` as the answer to the exercise called `name`."""
+    """Try `function` as the answer to the exercise called `name`.
+
+    Parameters
+    ----------
+    name
+        As the chapter gives it.
+    function
+        The function itself, not a call of it. What it gets wrong is reported in the verdict, which
+        has `passed` and `message`.
+    """
     return judge(all_exercises()[one_of("the exercise", name, all_exercises())], function)
 
 

@@ -39,7 +39,13 @@ class _Entry(NamedTuple):
 
 
 class Experiment:
-    """`run_experiment`, in slices of time: iterate for the share done, and read `to_frame`."""
+    """`run_experiment`, in slices of time: iterate for the share done, and read `to_frame`.
+
+    Parameters
+    ----------
+    instances, methods, seeds, time_limit, store, executor, workers
+        As for `run_experiment`.
+    """
 
     def __init__(
         self,

@@ -24,6 +24,13 @@ class Map:
     two, the map is a shadow of the true arrangement: it can shorten a distance but never stretch
     one. The axes are fitted to at most MOST_LANDMARKS of the orders, evenly spaced in the list.
 
+    Parameters
+    ----------
+    orders
+        One or more orders of the same jobs.
+    distance
+        "precedence", "position", "shift", or your own function of two lists of jobs.
+
     Attributes
     ----------
     points : array, orders × 2
@@ -54,7 +61,7 @@ class Map:
         )
 
     def place(self, orders: Iterable[Order]) -> Array:
-        """Where other orders, such as the steps of a walk, fall on this map: orders × 2."""
+        """Where other `orders`, such as those that a walk visits, fall on this map: orders × 2."""
         rows = as_orders(orders, self._landmarks.shape[1])
         return self._project(distance_table(rows, self._landmarks, self._distance))
 

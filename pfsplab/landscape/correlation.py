@@ -14,10 +14,19 @@ REPLICATIONS = 1000
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Correlation:
-    """Pearson's `r` over `count` points, and the `p` of its randomisation test.
+    """Pearson's `r`, and the `p` of its randomisation test.
 
-    `shuffled` holds the r of each replication, and `line` the slope and intercept of the trend.
-    Where there is no correlation to compute, `r`, `p` and `line` are None and `why_not` explains.
+    Attributes
+    ----------
+    count : int
+        How many points there are.
+    shuffled : array
+        The r of each replication.
+    r, p : float
+    line
+        The slope and intercept of the trend.
+    why_not : str
+        Why there is no correlation to compute. Then `r`, `p` and `line` are None.
     """
 
     count: int
@@ -41,6 +50,17 @@ def randomisation_test(
     The test is one-sided, since a valley predicts r > 0. The real pairing counts as one more
     shuffle, so the smallest p is 1 / (replications + 1).
 
+    Parameters
+    ----------
+    distances, makespans
+        Lists of finite numbers, of the same length.
+    replications
+        How many shuffles.
+    seed
+        For the shuffles. With None, a fresh one is drawn.
+
+    Examples
+    --------
     >>> randomisation_test(range(10), [0, 2, 1, 3, 4, 6, 5, 7, 9, 8])
     r = 0.96, p = 0.001 (10 points)
     >>> randomisation_test([1, 2, 3], [7, 7, 7])

@@ -72,6 +72,14 @@ class Landscape:
 def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Landscape:
     """Visit every order of a shop of up to 9 jobs.
 
+    Parameters
+    ----------
+    shop : Instance
+    neighbourhood
+        Any `kind` of `pf.neighbourhood`. It decides which orders are local optima.
+
+    Examples
+    --------
     >>> landscape = complete_landscape(Instance([[3, 2], [1, 4], [2, 2]]))
     >>> landscape.makespans.tolist(), landscape.optima.runs
     ([11, 11, 9, 9, 11, 10], 6)

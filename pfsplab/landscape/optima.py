@@ -28,6 +28,7 @@ class LocalOptima:
 
     Attributes
     ----------
+    shop : Instance
     orders : array, optima × jobs
     makespans, found : array
         Each one's makespan, and how many runs ended there.
@@ -63,6 +64,7 @@ class LocalOptima:
         """A row for each of `orders`: makespan, above_best, found, mean_distance, best_distance.
 
         `mean_distance` is to the other distinct optima, and `best_distance` to the nearest best.
+        Both are measured by `distance`.
         """
         columns = {
             "makespan": self.makespans,
@@ -73,7 +75,7 @@ class LocalOptima:
         return pd.DataFrame(columns).rename_axis("optimum")
 
     def distances(self, measure: str, *, distance: Distance = "precedence") -> Array:
-        """One column of `to_frame`: "mean_distance" or "best_distance"."""
+        """The column `measure` of `to_frame`, "mean_distance" or "best_distance", by `distance`."""
         measure, distance = one_of("measure", measure, MEASURES), checked_distance(distance)
         if isinstance(distance, str) and (measure, distance) in self._measured:
             return self._measured[measure, distance].copy()
@@ -97,6 +99,13 @@ class LocalOptima:
 
         For "best_distance" the best optima are left out. They are lowest and at distance 0 by
         definition, which would suggest a valley in any landscape.
+
+        Parameters
+        ----------
+        measure, distance
+            As for `distances`.
+        replications, seed
+            As for `randomisation_test`.
         """
         distances = self.distances(measure, distance=distance)
         return correlate(self, measure, distances, replications=replications, seed=seed)
@@ -104,7 +113,13 @@ class LocalOptima:
     def steps_to_best(
         self, *, neighbourhood: str = "block", ties: str = "first", seed: int | None = 0
     ) -> pd.Series:
-        """The steps of `route_between` each optimum and the nearest best one; <NA> if lost."""
+        """The steps of `route_between` each optimum and the nearest best one; <NA> if lost.
+
+        Parameters
+        ----------
+        neighbourhood, ties, seed
+            As for `route_between`.
+        """
         navigator = Navigator(self.shop, neighbourhood, ties, seed)
         goals = self.best_orders[nearest(self.orders, self.best_orders, "precedence")[0]]
         steps: list[int | None] = []
@@ -116,7 +131,7 @@ class LocalOptima:
         return pd.Series(steps, dtype="Int64", name="steps").rename_axis("optimum")
 
     def map(self, *, distance: Distance = "precedence") -> Map:
-        """A flat map, with a point for each of `orders`."""
+        """A flat map by `distance`, with a point for each of `orders`."""
         return Map(self.orders, distance=distance)
 
     def with_best(self, orders: Iterable[Order]) -> "LocalOptima":

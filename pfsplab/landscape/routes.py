@@ -60,10 +60,22 @@ def route_between(
 ) -> list[list[int]] | None:
     """The orders passed by always moving to the unvisited neighbour that is nearest `goal`.
 
-    Nearest is by precedence distance. Of equally near moves it takes the first in
-    `pf.neighbourhood`, or with `ties="random"` one drawn with `seed`. The number of steps is an
-    upper bound on the fewest possible. None means a dead end, or no arrival in 50 steps a job.
+    Nearest is by precedence distance. The number of steps, as in the paper's Figure 3a, is an upper
+    bound on the fewest possible. None means a dead end, or no arrival in 50 steps a job.
 
+    Parameters
+    ----------
+    shop : Instance
+    start, goal : order, Schedule or Result
+    neighbourhood
+        Any `kind` of `pf.neighbourhood`.
+    ties
+        Which of equally near moves to take: the "first" in `pf.neighbourhood`, or a "random" one.
+    seed
+        For random ties. With None, a fresh one is drawn.
+
+    Examples
+    --------
     >>> route_between(Instance([[1], [2], [3]]), [0, 1, 2], [2, 0, 1], neighbourhood="adjacent")
     [[0, 1, 2], [0, 2, 1], [2, 0, 1]]
     """

@@ -28,6 +28,13 @@ MOST_ENTRIES = 100_000_000  # runs × jobs
 class Sampler:
     """`sample_local_optima`, in slices of time. Iterating gives the number of runs done so far.
 
+    Parameters
+    ----------
+    shop, runs, trials, temperature, neighbourhood, scrambled, seed, workers
+        As for `sample_local_optima`.
+
+    Examples
+    --------
     >>> sampler = Sampler(Instance([[3, 2], [1, 4], [2, 2]]), runs=20)
     >>> list(sampler)[-1], sampler.result().best_makespan
     (20, 9)
@@ -84,7 +91,10 @@ class Sampler:
             yield self.sample_more()
 
     def run(self, *, progress: bool = True) -> LocalOptima:
-        """Sample to the end. An interrupt returns the optima so far, if there are any."""
+        """Sample to the end. A long run shows a `progress` bar.
+
+        An interrupt returns the optima so far, if there are any.
+        """
         title = f"sampling {self.shop.name}"
         try:
             with ProgressBar(title, true_or_false("progress", progress)) as bar:
@@ -142,6 +152,9 @@ def sample_local_optima(
 
     Parameters
     ----------
+    shop : Instance
+    runs
+        How many searches. Those that end at the same order give one optimum.
     trials
         Proposals in each run, accepted or not. With 0, the "optima" are random orders.
     temperature
@@ -151,6 +164,8 @@ def sample_local_optima(
     scrambled
         Search a control with no valley instead: each order has the makespan of an unrelated
         order, picked by a hash.
+    seed, progress
+        As for `local_search`.
     workers
         Threads; the default is one for each core. It does not change the result.
 

@@ -13,6 +13,12 @@ def lower_bound(shop: Instance) -> float:
     job out. A job must pass every machine, and each other job goes before it on the first
     machine or after it on the last.
 
+    Parameters
+    ----------
+    shop : Instance
+
+    Examples
+    --------
     >>> lower_bound(Instance([[3, 2], [1, 4], [2, 2]]))
     9
     """

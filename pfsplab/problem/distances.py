@@ -10,6 +10,13 @@ from pfsplab.problem.checks import Order, as_order
 def precedence_distance(a: Order, b: Order) -> int:
     """The number of job pairs that stand one way round in `a` and the other way in `b`.
 
+    Parameters
+    ----------
+    a, b
+        Orders of the same jobs. A Schedule or a Result stands for its order.
+
+    Examples
+    --------
     >>> precedence_distance([0, 1, 2], [2, 0, 1])
     2
     """
@@ -19,6 +26,13 @@ def precedence_distance(a: Order, b: Order) -> int:
 def position_distance(a: Order, b: Order) -> int:
     """How far each job's position in `a` is from its position in `b`, summed over the jobs.
 
+    Parameters
+    ----------
+    a, b
+        As for `precedence_distance`.
+
+    Examples
+    --------
     >>> position_distance([0, 1, 2], [2, 0, 1])
     4
     """

@@ -18,11 +18,14 @@ def random_shop(
 
     Parameters
     ----------
+    n_jobs, n_machines : int
     structure
         "uniform": every time is drawn on its own, as in Taillard's instances.
         "job-correlated": each job has a typical time of 11–89, and its times lie within 10 of
         that. A big job is big on every machine.
         "machine-correlated": the same for each machine. A slow machine is slow for every job.
+    seed
+        The same seed gives the same shop.
 
     Examples
     --------

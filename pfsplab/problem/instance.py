@@ -96,24 +96,24 @@ class Instance:
         return self.best_known is not None and self.best_known == self.known_lower_bound
 
     def job_label(self, job: int) -> str:
-        """The job's name if it has one, otherwise "job 3"."""
+        """The name of `job` if it has one, otherwise "job 3"."""
         return self.job_names[job] if self.job_names else f"job {job}"
 
     def machine_label(self, machine: int) -> str:
-        """The machine's name if it has one, otherwise "machine 3"."""
+        """The name of `machine` if it has one, otherwise "machine 3"."""
         return self.machine_names[machine] if self.machine_names else f"machine {machine}"
 
     def to_time(self, ticks: int) -> float:
-        """Convert ticks to the shop's unit: an int if all of the shop's times are whole."""
+        """Convert `ticks` to the shop's unit: an int if all of the shop's times are whole."""
         numerator, denominator = self._tick.as_integer_ratio()
         return int(ticks) * numerator if denominator == 1 else int(ticks) * numerator / denominator
 
     def to_time_list(self, ticks: Array) -> list[float]:
-        """`to_times` as a list, with no work in the usual case."""
+        """`to_times` of `ticks` as a list, with no work in the usual case."""
         return (ticks if self._tick == 1 else self.to_times(ticks)).tolist()
 
     def to_times(self, ticks: Array) -> Array:
-        """`to_time` for a whole array."""
+        """`to_time` for a whole array of `ticks`."""
         ticks = np.asarray(ticks, dtype=np.int64)
         numerator, denominator = self._tick.as_integer_ratio()
         largest = max(int(np.abs(ticks).max(initial=1)) * numerator, denominator)

@@ -23,6 +23,7 @@ def neighbourhood(schedule: Schedule, kind: str = "representative") -> pd.DataFr
 
     Parameters
     ----------
+    schedule : Schedule
     kind
         "adjacent": exchange two neighbouring jobs (n − 1 moves).
         "swap": exchange any two jobs, with source < target (n(n − 1)/2).
@@ -88,6 +89,17 @@ def _listed(shop: Instance, order: Order, kind: str) -> tuple[Array, Array, Arra
 def apply_move(order: Order, source: int, target: int, kind: str = "shift") -> list[int]:
     """The order after one move of a `neighbourhood` of this kind.
 
+    Parameters
+    ----------
+    order
+        It is not changed.
+    source, target
+        Positions, as in a row of `neighbourhood`.
+    kind
+        "swap" exchanges the two jobs. Every other kind shifts the job at `source` to `target`.
+
+    Examples
+    --------
     >>> apply_move([0, 1, 2, 3], 0, 2), apply_move([0, 1, 2, 3], 0, 2, "swap")
     ([1, 2, 0, 3], [2, 1, 0, 3])
     """

@@ -33,6 +33,12 @@ class Block(NamedTuple):
 class Schedule:
     """The jobs of `shop` in `order`, each operation starting as early as it can.
 
+    Parameters
+    ----------
+    shop : Instance
+    order
+        Every job once. A Schedule or a Result stands for its order.
+
     Examples
     --------
     >>> schedule = Schedule(Instance([[3, 2], [1, 4], [2, 2]]), [1, 2, 0])

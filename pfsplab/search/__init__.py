@@ -1,1 +1,1 @@
-"""The searches, one algorithm a file. All advance in short steps: see `stepping`."""
+"""The searches, one algorithm a file. All advance in short slices of time: see `stepping`."""

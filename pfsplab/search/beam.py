@@ -108,7 +108,18 @@ class BeamParameters(Parameters):
 
 
 class BeamSearch(Search[BeamParameters]):
-    """From NEH's makespan, passes of width 1, 2, 4, … until memory is full. It uses no chance."""
+    """Beam search after Libralesso et al. (2022). It uses no chance.
+
+    From NEH's makespan, it makes passes of width 1, 2, 4, …
+
+    Parameters
+    ----------
+    shop, seed
+        As for `new_search`.
+    passes
+        The most passes to make. None is no limit. The search also ends once it proves its order
+        optimal, or when a wider pass would need over 120 MB.
+    """
 
     method = "beam"
     parameter_type = BeamParameters

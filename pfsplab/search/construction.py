@@ -59,11 +59,17 @@ class Neh(Search[Parameters]):
 
 
 def neh(shop: Instance) -> Result:
-    """Build one good order, with no search and no chance.
+    """Build one good order, with no search and no chance (Nawaz, Enscore and Ham, 1983).
 
     Jobs of equal total time keep their order, and among equally good places the first wins.
     Other rules for ties give slightly different makespans.
 
+    Parameters
+    ----------
+    shop : Instance
+
+    Examples
+    --------
     >>> neh(Instance([[3, 2], [1, 4], [2, 2]])).order
     [1, 2, 0]
     """

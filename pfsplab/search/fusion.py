@@ -34,7 +34,13 @@ class FusionParameters(LocalSearchParameters):
 
 
 class Msxf(LocalSearch):
-    """`msxf` as a Search."""
+    """`msxf` as a Search.
+
+    Parameters
+    ----------
+    shop, parent, guide, **options
+        As for `msxf`, but `time_limit` and `progress` go to `run`.
+    """
 
     method = "msxf"
     parameter_type = FusionParameters
@@ -58,7 +64,13 @@ class Msxf(LocalSearch):
 
 
 class Msmf(Msxf):
-    """`msmf` as a Search."""
+    """`msmf` as a Search.
+
+    Parameters
+    ----------
+    shop, parent, guide, **options
+        As for `Msxf`.
+    """
 
     method = "msmf"
     _pull = AWAY
@@ -81,7 +93,12 @@ def msxf(
 
     Parameters
     ----------
+    shop : Instance
     parent, guide : order, Schedule or Result
+    time_limit
+        Seconds of searching, without compiling. It can end the walk early, but never extends it.
+    seed, progress
+        As for `local_search`.
     **parameters
         `temperature` (default 3 on Taillard's times, scaled for others), `steps` (default 1000)
         or `trials`, and `neighbourhood`, as in `local_search`.
@@ -108,6 +125,11 @@ def msmf(
     """Like `msxf`, but preferring moves away from `guide`.
 
     Returns the best schedule visited if it beats `parent`, and otherwise the most distant one.
+
+    Parameters
+    ----------
+    shop, parent, guide, time_limit, seed, progress, **parameters
+        As for `msxf`.
     """
     search = Msmf(shop, parent, guide, seed=seed, **parameters)
     return search.run(time_limit=time_limit, progress=progress)

@@ -60,7 +60,13 @@ class GaParameters(Parameters):
 
 
 class MsxfGa(Search[GaParameters]):
-    """`msxf_ga` as a Search. An iteration is a generation: one child."""
+    """`msxf_ga` as a Search. An iteration is a generation: one child.
+
+    Parameters
+    ----------
+    shop, seed, **parameters
+        As for `msxf_ga`, but `time_limit` and `progress` go to `run`.
+    """
 
     method = "msxf-ga"
     parameter_type = GaParameters
@@ -189,8 +195,9 @@ def msxf_ga(
 
     Parameters
     ----------
+    shop : Instance
     population
-        How many orders are kept. They start random.
+        How many orders are kept, 2–1000. They start random.
     temperature
         In the shop's unit of time. The default is 3 on Taillard's times, scaled for others.
     d_min
@@ -202,6 +209,8 @@ def msxf_ga(
     generations
         How many children to make. The run ends at this or at `time_limit`, whichever comes first.
         With None, it uses all of the time.
+    neighbourhood
+        Any `kind` of `pf.neighbourhood`.
     reject_duplicates
         Whether a child is refused when a member already has its makespan.
     start
@@ -210,6 +219,10 @@ def msxf_ga(
         Your own crossover, `f(shop, parent, guide, rng)`, which returns the child. It stands in
         for both MSXF and MSMF, so `d_min` does nothing. The parents are lists that it may change,
         and `rng` is a seeded `random.Random`. With `crossover_rate=1` it makes every child.
+    time_limit
+        Seconds of searching, without compiling. None is no limit.
+    seed, progress
+        As for `local_search`.
 
     Returns
     -------

@@ -85,11 +85,25 @@ def iterated_greedy(
     seed: int | None = 0,
     progress: bool = True,
 ) -> Result:
-    """From NEH's order, repeatedly take out `removed` random jobs, put each back at its best place,
-    descend by shifts, and keep the result by the Metropolis criterion.
+    """Ruiz and Stützle's iterated greedy (2007).
 
-    It runs until `time_limit` or `iterations`; with neither, for 10,000 iterations. The default
-    temperature is 2 on Taillard's times, scaled for others.
+    Each iteration takes out some random jobs, puts each back at its best place, descends by shifts,
+    and keeps the result by the Metropolis criterion.
+
+    Parameters
+    ----------
+    shop : Instance
+    time_limit, iterations
+        Seconds of searching, without compiling, and a number of iterations. The run ends at
+        whichever comes first; with neither, after 10,000 iterations.
+    removed
+        How many jobs each iteration takes out, 1–50.
+    temperature
+        In the shop's unit of time. The default is 2 on Taillard's times, scaled for others.
+    start
+        An order, Schedule or Result. The default is NEH's order.
+    seed, progress
+        As for `local_search`.
     """
     if time_limit is None and iterations is None:
         iterations = GreedyParameters.iterations

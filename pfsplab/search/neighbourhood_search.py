@@ -47,7 +47,13 @@ class LocalSearchParameters(Parameters):
 
 
 class LocalSearch(Search[LocalSearchParameters]):
-    """`local_search` as a Search. An iteration is an accepted move."""
+    """`local_search` as a Search. An iteration is an accepted move.
+
+    Parameters
+    ----------
+    shop, seed, **parameters
+        As for `local_search`, but `time_limit` and `progress` go to `run`.
+    """
 
     method = "local-search"
     parameter_type = LocalSearchParameters
@@ -62,6 +68,7 @@ class LocalSearch(Search[LocalSearchParameters]):
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
+        """`parameters`, changed so that Metropolis with no budget uses all of `time_limit`."""
         given = LocalSearchParameters().__dict__ | parameters
         if given["rule"] == "metropolis" and given["steps"] is None and given["trials"] is None:
             return parameters | {"steps": LARGEST_COUNT}
@@ -120,6 +127,7 @@ def local_search(
 
     Parameters
     ----------
+    shop : Instance
     rule
         "metropolis" accepts a rise Δ with chance exp(−Δ / temperature), and so accepts ties even
         at temperature 0. "annealing" does too, while the temperature falls in a straight line to
@@ -134,6 +142,12 @@ def local_search(
         default is 5000 trials, except for descent and for Metropolis under a `time_limit`.
     start
         An order, Schedule or Result. The default is a random order.
+    time_limit
+        Seconds of searching, without compiling. None is no limit.
+    seed
+        With None, a fresh one is drawn, and the result reports it.
+    progress
+        Whether a long run shows a progress bar.
 
     Returns
     -------

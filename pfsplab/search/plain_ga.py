@@ -29,7 +29,19 @@ class PlainGaParameters(Parameters):
 
 
 class PlainGa(Search[PlainGaParameters]):
-    """Order crossover and shift mutation. An iteration is a brood of 16 children."""
+    """Order crossover and shift mutation. An iteration is a brood of 16 children.
+
+    Parameters
+    ----------
+    shop, seed
+        As for `new_search`.
+    population
+        How many orders are kept, 2–1000. They start random.
+    mutation_rate
+        The chance that a child gets one random shift.
+    broods
+        How many broods to make. None is no limit.
+    """
 
     method = "plain-ga"
     parameter_type = PlainGaParameters

@@ -26,7 +26,17 @@ class RestartParameters(Parameters):
 
 
 class RandomRestarts(Search[RestartParameters]):
-    """An iteration is one descent. Nothing is carried from one to the next."""
+    """An iteration is one descent. Nothing is carried from one to the next.
+
+    Parameters
+    ----------
+    shop, seed
+        As for `new_search`.
+    neighbourhood
+        Any `kind` of `pf.neighbourhood`. The default is "shift"; over 500 jobs, "representative".
+    restarts
+        How many descents to make, each from a random order. None is no limit.
+    """
 
     method = "restarts"
     parameter_type = RestartParameters

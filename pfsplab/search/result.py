@@ -80,7 +80,7 @@ class Result:
         }
 
     def describe(self, most_jobs: int = 50) -> str:
-        """Four lines: the search, the makespan, the order and how the run went."""
+        """Four lines: the search, the makespan, the first `most_jobs` jobs and how the run went."""
         return "\n".join(f"{label:<9} {text}" for label, text in self._summary(most_jobs).items())
 
     def __repr__(self) -> str:

@@ -24,12 +24,24 @@ _SHOP_FIELDS = ("name", "job_names", "machine_names", "best_known", "known_lower
 
 
 def save_result(result: Result, path: FilePath) -> Path:
-    """Write `result` as JSON, with its shop, parameters, seed and history. Return the path."""
+    """Write `result` as JSON, with its shop, parameters, seed and history. Return the path.
+
+    Parameters
+    ----------
+    result : Result
+    path : str or path
+        A file that is already there is replaced.
+    """
     return write_atomically(path, result_json(result))
 
 
 def load_result(path: FilePath) -> Result:
-    """Read what `save_result` wrote. The makespan is computed afresh and must agree."""
+    """Read what `save_result` wrote. The makespan is computed afresh and must agree.
+
+    Parameters
+    ----------
+    path : str or path
+    """
     try:
         return _from_document(json.loads(as_path(path).read_bytes()))
     except OSError as error:

@@ -39,7 +39,13 @@ class SolverParameters(Parameters):
 
 
 class Solver(Search[SolverParameters]):
-    """`solve` as a Search. It finishes by itself. An iteration is a turn for each method."""
+    """`solve` as a Search. It finishes by itself. An iteration is a turn for each method.
+
+    Parameters
+    ----------
+    shop, seed, **parameters
+        As for `solve`. The only parameter is `time_limit`.
+    """
 
     method = "solve"
     parameter_type = SolverParameters
@@ -50,12 +56,21 @@ class Solver(Search[SolverParameters]):
     def create(
         cls, shop: Instance, seed: int | None, time_limit: float | None, chosen: dict[str, Any]
     ) -> Self:
-        """The time limit is one of its parameters, so nothing else need enforce it."""
+        """The time limit is one of its parameters, so nothing else need enforce it.
+
+        Parameters
+        ----------
+        shop, seed, time_limit
+            As for `new_search`.
+        chosen
+            The parameters that the caller gave.
+        """
         chosen = chosen if time_limit is None else cls.for_time_limit(time_limit, chosen)
         return super().create(shop, seed, None, chosen)
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
+        """`parameters`, with `time_limit` as one of them."""
         return parameters | {"time_limit": time_limit}
 
     @property
@@ -140,10 +155,21 @@ def solve(
 ) -> Result:
     """The best schedule that we can find in `time_limit` seconds, on one core.
 
-    It is never worse than the order in which the jobs were given. The search ends early, with
-    `result.stopped == "optimal"`, once it has proved that no order is shorter. It sizes its last
+    Beam search (Libralesso et al., 2022) and iterated greedy (Ruiz and Stützle, 2007) take turns.
+    The result is never worse than the order in which the jobs were given. It comes early, with
+    `result.stopped == "optimal"`, once no order can be shorter. The search sizes its last
     passes by the clock, so runs with the same seed can end differently.
 
+    Parameters
+    ----------
+    shop : Instance
+    time_limit
+        Seconds of searching, without compiling. Even 0 gives a schedule.
+    seed, progress
+        As for `local_search`.
+
+    Examples
+    --------
     >>> result = solve(Instance([[3, 2], [1, 4], [2, 2]]))
     >>> result.makespan, result.stopped
     (9, 'optimal')

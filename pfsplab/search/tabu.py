@@ -46,8 +46,21 @@ class TabuParameters(Parameters):
 
 
 class TabuSearch(Search[TabuParameters]):
-    """Starts from NEH. An iteration is a move, which stays tabu for `tenure` more. After
-    `patience` moves with no new best, the search jumps back to a recent best schedule."""
+    """Tabu search over representative moves, after Nowicki and Smutnicki (1996).
+
+    Parameters
+    ----------
+    shop, seed
+        As for `new_search`.
+    tenure
+        For how many moves a move may not be undone, unless that gives a new best: 1–1000.
+    patience
+        After this many moves with no new best, the search jumps back to a recent best schedule.
+    iterations
+        How many moves to make. None is no limit.
+    start
+        An order, Schedule or Result. The default is NEH's order.
+    """
 
     method = "tabu"
     parameter_type = TabuParameters

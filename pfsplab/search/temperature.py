@@ -13,6 +13,14 @@ def scaled_temperature(shop: Instance, on_taillard: float = GA_TEMPERATURE) -> f
     It is in proportion to the mean time, taking Taillard's as 50. Shops whose mean is 40–60
     ticks, as all of his are, count as exactly 50, so they get the paper's own value.
 
+    Parameters
+    ----------
+    shop : Instance
+    on_taillard
+        A temperature for Taillard's instances. The default is that of the paper's section 6.
+
+    Examples
+    --------
     >>> scaled_temperature(Instance([[500, 1001], [1499, 1000]]))
     60.0
     """

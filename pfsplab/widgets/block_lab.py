@@ -10,7 +10,13 @@ from pfsplab.widgets.parts.plot import Plot
 
 
 class BlockLab(Lab):
-    """Reorder the longest critical block of `schedule`. `lab.tried` holds the results."""
+    """Reorder the longest critical block of `schedule`. `lab.tried` holds the results.
+
+    Parameters
+    ----------
+    schedule : Schedule
+        Of up to 25 jobs and 500 operations, with a critical block of four or more jobs.
+    """
 
     def __init__(self, schedule: Schedule) -> None:
         super().__init__()

@@ -17,7 +17,13 @@ MOVES = ("adjacent", "swap", "shift", "block", "representative")
 
 
 class DistanceLab(Lab):
-    """Rearrange order B, or walk it back to order A. They are `lab.second` and `lab.first`."""
+    """Rearrange order B, or walk it back to order A. They are `lab.second` and `lab.first`.
+
+    Parameters
+    ----------
+    shop : Instance, name or path
+        The shop that the menu opens on, of up to 25 jobs and 500 operations.
+    """
 
     def __init__(self, shop: Instance | str = "printshop") -> None:
         super().__init__()

@@ -17,7 +17,13 @@ from pfsplab.widgets.parts.plot import Plot, Point
 
 
 class MoveLab(Lab):
-    """Pick a job, look at each of its shifts, and make one. `lab.schedule` is the present one."""
+    """Pick a job, look at each of its shifts, and make one. `lab.schedule` is the present one.
+
+    Parameters
+    ----------
+    shop : Instance, name or path
+        The shop that the menu opens on, of up to 25 jobs and 500 operations.
+    """
 
     def __init__(self, shop: Instance | str = "printshop") -> None:
         super().__init__()

@@ -12,7 +12,13 @@ from pfsplab.widgets.parts.plot import Plot
 
 
 class OperatorLab(ParentsLab):
-    """The GA's three operators with the same settings. `lab.results` holds their children."""
+    """The GA's three operators with the same settings. `lab.results` holds their children.
+
+    Parameters
+    ----------
+    shop, temperature, steps
+        As for `WalkLab`.
+    """
 
     def __init__(
         self, shop: Instance | str = "ta011", *, temperature: float | None = None, steps: int = 100

@@ -23,7 +23,13 @@ def nudged(order: list[int], job: int, places: int) -> list[int] | None:
 
 
 class OrderLab(Lab):
-    """Pick a job and move it. `lab.schedule` is the one on show, and `lab.best` the best seen."""
+    """Pick a job and move it. `lab.schedule` is the one on show, and `lab.best` the best seen.
+
+    Parameters
+    ----------
+    shop : Instance, name or path
+        The shop that the menu opens on, of up to 25 jobs and 500 operations.
+    """
 
     def __init__(self, shop: Instance | str = "bakery") -> None:
         super().__init__()

@@ -15,7 +15,13 @@ from pfsplab.widgets.parts.plot import Plot
 
 
 class RecurrenceLab(Lab):
-    """The table of finish times and the Gantt chart of `schedule`, growing together."""
+    """The table of finish times and the Gantt chart of `schedule`, growing together.
+
+    Parameters
+    ----------
+    schedule : Schedule
+        Of up to 25 jobs and 500 operations.
+    """
 
     def __init__(self, schedule: Schedule) -> None:
         super().__init__()

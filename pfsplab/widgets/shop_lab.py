@@ -36,10 +36,15 @@ DOWNLOADS: dict[str, tuple[str, Callable[[Result], bytes]]] = {
 
 
 class ShopLab(Lab):
-    """Schedule your own table. It opens on `text`.
+    """Schedule your own table.
 
     `lab.shop` is the shop as it was read, and `lab.result` its plan. Each is None until there is
     one. `lab.open_file(name, content)` does what the upload button does.
+
+    Parameters
+    ----------
+    text
+        A table for the paste box, in any layout that `pf.load` reads. The default is an empty box.
     """
 
     def __init__(self, text: str = "") -> None:
@@ -105,7 +110,10 @@ class ShopLab(Lab):
         return self._reading.shop if self._reading else None
 
     def open_file(self, name: str, content: bytes | None) -> None:
-        """Read a file in place of the present shop, with every menu back at its default."""
+        """Read the bytes `content` of a file called `name`, in place of the present shop.
+
+        Every menu goes back to its default. None stands for a file that was too large to upload.
+        """
         self._resetting = True
         if name != PASTED:
             self.text.value = ""

@@ -25,7 +25,13 @@ HOTTEST = 50  # on Taillard's times
 
 
 class TemperatureLab(Lab):
-    """Local search by four rules. `lab.result` is the walk on show, `lab.runs` all those tried."""
+    """Local search by four rules. `lab.result` is the walk on show, `lab.runs` all those tried.
+
+    Parameters
+    ----------
+    shop : Instance, name or path
+        The shop that the menu opens on.
+    """
 
     def __init__(self, shop: Instance | str = "ta011") -> None:
         super().__init__()

@@ -21,6 +21,15 @@ class WalkLab(ParentsLab):
     """Pick two local optima, and follow the walk from one of them a step at a time.
 
     Parents closer than d_min get MSMF instead of MSXF. `lab.result` is the child.
+
+    Parameters
+    ----------
+    shop : Instance, name or path
+    temperature
+        Where its slider starts, in the shop's unit of time. The default is 3 on Taillard's times,
+        scaled for others.
+    steps
+        Where its slider starts: accepted moves in a walk, 1–1000.
     """
 
     def __init__(

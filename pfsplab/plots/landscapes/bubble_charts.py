@@ -17,7 +17,11 @@ from pfsplab.problem.checks import one_of
 def measure_comparison(measures: pd.DataFrame) -> go.Figure:
     """The paper's Figure 3: each later column against the first, with their correlation.
 
-    Rows with a missing value, such as a lost route, are left out of that panel.
+    Parameters
+    ----------
+    measures : DataFrame
+        Two or more columns of numbers. Rows with a missing value, such as a lost route, are left
+        out of that panel.
     """
     if not isinstance(measures, pd.DataFrame) or measures.shape[1] < 2:
         raise ValueError("measures must be a DataFrame with two or more columns of numbers")
@@ -34,7 +38,15 @@ def measure_comparison(measures: pd.DataFrame) -> go.Figure:
 
 
 def whole_landscape(landscape: Landscape, *, distance: str = "precedence") -> go.Figure:
-    """Every order of a small shop with its local optima picked out, and the size of each basin."""
+    """Every order of a small shop with its local optima picked out, and the size of each basin.
+
+    Parameters
+    ----------
+    landscape : Landscape
+        From `complete_landscape`.
+    distance
+        "precedence", "position" or "shift".
+    """
     if not isinstance(landscape, Landscape):
         raise ValueError("whole_landscape needs the result of complete_landscape(shop)")
     distance = one_of("distance", distance, DISTANCES)

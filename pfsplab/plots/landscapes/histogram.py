@@ -13,7 +13,16 @@ MOST_BINS = 80
 def makespan_histogram(
     makespans: Iterable[float], *, title: str = "", marks: Mapping[str, float] | None = None
 ) -> go.Figure:
-    """Count the orders of each makespan. `marks` are labelled upright lines."""
+    """Count the orders of each makespan.
+
+    Parameters
+    ----------
+    makespans
+        One for each order.
+    title : str
+    marks
+        {label: makespan}, drawn as upright lines.
+    """
     values = np.array(list(makespans), dtype=float)
     if values.ndim != 1 or not values.size or not np.isfinite(values).all():
         raise ValueError("makespans must be a list of one or more finite numbers")

@@ -41,7 +41,19 @@ def order_comparison(
     """Two orders, with a line joining each job to itself.
 
     The crossings are the precedence distance. The numbers underneath add up to the position
-    distance. `highlight` is a job to draw boldly.
+    distance.
+
+    Parameters
+    ----------
+    shop : Instance
+    first, second : order, Schedule or Result
+        Drawn above and below.
+    names
+        A label for each of the two.
+    highlight
+        A job to draw boldly, if any.
+    height
+        In pixels.
     """
     n_jobs = check_shop(shop).n_jobs
     upper, lower = as_order(first, n_jobs, "first"), as_order(second, n_jobs, "second")
@@ -142,8 +154,18 @@ def shared_positions(
 ) -> go.Figure:
     """For each job and position, the share of `orders` that put it there.
 
-    The jobs are listed as in `reference`, by default the first of the orders, so that agreement
-    with it shows as a dark diagonal.
+    Parameters
+    ----------
+    shop : Instance
+    orders
+        One or more.
+    reference
+        The jobs are listed in this order, so that agreement with it shows as a dark diagonal. The
+        default is the first of `orders`.
+    title
+        The default says how many orders there are.
+    height
+        In pixels.
     """
     n_jobs = check_shop(shop).n_jobs
     rows = as_orders(orders, n_jobs)

@@ -19,7 +19,15 @@ HEIGHT = 470
 
 
 def valley_scatter(*valleys: LocalOptima, distance: Distance = "precedence") -> go.Figure:
-    """The paper's Figure 2: a row for each sample, with makespan against both of its distances."""
+    """The paper's Figure 2: a row for each sample, with makespan against both of its distances.
+
+    Parameters
+    ----------
+    *valleys : LocalOptima
+        One or more results of `pf.sample_local_optima`.
+    distance
+        "precedence", "position", "shift", or your own function of two lists of jobs.
+    """
     if not valleys:
         raise ValueError("valley_scatter needs one or more results of pf.sample_local_optima")
     found = []
@@ -53,7 +61,16 @@ def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Pa
 def valley_map(
     valley: LocalOptima, *, distance: Distance = "precedence", relief: bool = False
 ) -> go.Figure:
-    """The optima on a map, coloured by makespan. In `relief` it is 3-D, and needs WebGL."""
+    """The optima on a map, coloured by makespan.
+
+    Parameters
+    ----------
+    valley : LocalOptima
+    distance
+        As for `valley_scatter`.
+    relief
+        Whether to show makespan as height too, in 3-D. That needs WebGL.
+    """
     relief = true_or_false("relief", relief)
     flat = check_optima(valley).map(distance=distance)
     x, y = flat.points.T
@@ -101,7 +118,15 @@ def mark_optima(chart: go.Figure, selected: Sequence[int], shown: Sequence[int])
 
 
 def shuffle_histogram(test: Correlation, *, height: int = 260) -> go.Figure:
-    """The r of each shuffle in a randomisation test, and the real one."""
+    """The r of each shuffle in a randomisation test, and the real one.
+
+    Parameters
+    ----------
+    test : Correlation
+        From `LocalOptima.correlation` or `randomisation_test`.
+    height
+        In pixels.
+    """
     if not isinstance(test, Correlation):
         raise ValueError("shuffle_histogram needs a test: use valley.correlation()")
     traces, notes = [], []

@@ -21,9 +21,19 @@ def gantt(
     until: float | None = None,
     height: int | None = None,
 ) -> go.Figure:
-    """Draw a Schedule, or the schedule of a Result.
+    """A row for each machine, with a bar for each operation.
 
-    `until` fixes the end of the time axis, so that two charts can be compared by eye.
+    Parameters
+    ----------
+    schedule : Schedule or Result
+    critical_path
+        Whether to draw a line under the critical operations.
+    title
+        The default gives the shop and the makespan.
+    until
+        The time axis reaches at least this far, so that two charts can be compared by eye.
+    height
+        In pixels. The default grows with the number of machines.
     """
     schedule = getattr(schedule, "schedule", schedule)
     if not isinstance(schedule, Schedule):
@@ -118,7 +128,7 @@ def _outlines(schedule: Schedule, start: Array, finish: Array) -> list[dict[str,
 
 
 def _critical_path(schedule: Schedule, start: Array, finish: Array) -> dict[str, Any]:
-    """A line under the critical operations, stepping down where the path changes machine."""
+    """A line under the critical operations, dropping where the path changes machine."""
     positions, machines = np.transpose(schedule.critical_path)
     times = np.column_stack([start[positions, machines], finish[positions, machines]])
     return {

@@ -20,9 +20,15 @@ _PAGE = """<!DOCTYPE html>
 
 
 def save_gantt(schedule: Schedule, path: FilePath) -> Path:
-    """Write the Gantt chart of a Schedule or Result, and return the path.
+    """Write the Gantt chart as an HTML page that works offline, and return the path.
 
     The file is about 5 MB, because the plotting library is inside it.
+
+    Parameters
+    ----------
+    schedule : Schedule or Result
+    path : str or path
+        A file that is already there is replaced.
     """
     return write_atomically(path, gantt_page(as_schedule(schedule)))
 

@@ -12,7 +12,13 @@ _SHADES = [[0, GRID], [0.5, MARKED], [1, LATEST]]
 
 
 def path_grid(schedule: Schedule) -> go.Figure:
-    """Each operation's finish time and duration, with the critical path in blue."""
+    """Each operation's finish time and duration, with the critical path in blue.
+
+    Parameters
+    ----------
+    schedule : Schedule
+        Of up to 25 jobs and 500 operations.
+    """
     shades = np.zeros(check_small_schedule(schedule).finish.shape)
     shades[tuple(np.transpose(schedule.critical_path))] = 1
     title = "Finish times (and durations), with the critical path in blue"

@@ -50,7 +50,15 @@ def mark_time(chart: go.Figure, time: float, label: str, *, colour: str, dash: s
 
 
 def heads_and_tails(schedule: Schedule, *, split: int) -> go.Figure:
-    """The first `split` jobs as early as they can be, and the rest as late as they can be."""
+    """The first `split` jobs as early as they can be, and the rest as late as they can be.
+
+    Parameters
+    ----------
+    schedule : Schedule
+        Of up to 25 jobs and 500 operations.
+    split
+        From 1 to one less than the number of jobs.
+    """
     shop = check_small_schedule(schedule).shop
     split = whole_number("split", split, 1, shop.n_jobs - 1)
     mirror = Schedule(Instance(shop.times[:, ::-1]), schedule.order[::-1])

@@ -53,7 +53,14 @@ def acceptance_curves(temperatures: Mapping[str, float], *, widest: float) -> go
 
 
 def trajectories(results: Sequence[Result], *, title: str = "") -> go.Figure:
-    """The makespan at each step of some local searches. A lone search also shows its best."""
+    """The makespan at each step of some local searches. A lone search also shows its best.
+
+    Parameters
+    ----------
+    results
+        A list of one or more results of `pf.local_search`, on the same shop.
+    title : str
+    """
     if not results or not all(isinstance(r, Result) and "step" in r.history for r in results):
         raise ValueError("trajectories needs a list of one or more results of pf.local_search")
     traces = []
@@ -86,8 +93,17 @@ def by_temperature(
 ) -> go.Figure:
     """A dot for each run, and a line through each rule's means.
 
-    `runs` has the columns rule, temperature and makespan. Descent has no temperature, so its
-    mean is a level line. The temperature axis reaches at least `hottest`.
+    Descent has no temperature, so its mean is a level line.
+
+    Parameters
+    ----------
+    runs : DataFrame
+        With the columns rule, temperature and makespan.
+    best_known
+        A makespan to mark with a level line, if any.
+    hottest
+        The temperature axis reaches at least this far.
+    title : str
     """
     if not {"rule", "temperature", "makespan"} <= set(getattr(runs, "columns", ())):
         raise ValueError("runs must be a DataFrame with the columns rule, temperature and makespan")

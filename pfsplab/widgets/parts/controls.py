@@ -22,16 +22,16 @@ class _DecimalSlider(widgets.FloatSlider):
         super().set_state(sync_data)
 
 
-def slider(label: str, value: float, least: float, most: float, step: float = 1) -> Any:
-    """A slider, of whole numbers if `step` is an int. Two fit in a row."""
-    kind = widgets.IntSlider if isinstance(step, int) else _DecimalSlider
+def slider(label: str, value: float, least: float, most: float, notch: float = 1) -> Any:
+    """A slider, of whole numbers if `notch` is an int. Two fit in a row."""
+    kind = widgets.IntSlider if isinstance(notch, int) else _DecimalSlider
     return kind(
         description=label,
         value=value,
         min=least,
         max=most,
-        step=step,
-        readout_format="d" if isinstance(step, int) else ".2f" if step < 0.1 else ".1f",
+        step=notch,
+        readout_format="d" if isinstance(notch, int) else ".2f" if notch < 0.1 else ".1f",
         style=_FULL_LABEL,
         layout={"flex": "1 1 370px", "max_width": "calc(max(50%, 380px) - 4px)"},
     )

@@ -40,6 +40,7 @@ class Lab(widgets.VBox):
         self._labs.add(self)
 
     def arrange(self, *rows: widgets.Widget) -> None:
+        """Show `rows` from top to bottom, under the place for errors."""
         self.children = (self._error_box, *rows)
 
     def submit(self, job: Job, lane: str = "main") -> None:
@@ -48,7 +49,14 @@ class Lab(widgets.VBox):
         self._workers.setdefault(lane, Worker(self.show_error)).submit(job)
 
     def watch(self, *controls: widgets.Widget, job: Job, lane: str = "main") -> None:
-        """Submit `job` whenever one of the controls changes or, for a button, is pressed."""
+        """Submit `job` whenever one of the controls changes or, for a button, is pressed.
+
+        Parameters
+        ----------
+        *controls : widgets
+        job, lane
+            As for `submit`.
+        """
         for control in controls:
             if isinstance(control, widgets.Button):
                 control.on_click(lambda _: self.submit(job, lane))
@@ -75,6 +83,7 @@ class Lab(widgets.VBox):
             raise self.error
 
     def show_error(self, fault: Exception | None) -> None:
+        """Show `fault` above the controls, and keep it for `wait` to raise. None clears it."""
         self.error = fault
         text = str(fault) if isinstance(fault, ValueError) else repr(fault)
         box = f"<div class='pfsplab-error tex2jax_ignore' role='alert'>{html.escape(text)}</div>"

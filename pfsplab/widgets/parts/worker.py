@@ -42,11 +42,11 @@ class Worker:
     def _work(self) -> None:
         while job := self._take():
             try:
-                steps = job()
-                if isinstance(steps, Generator):
-                    for _ in steps:
+                slices = job()
+                if isinstance(slices, Generator):
+                    for _ in slices:
                         if self._next:
-                            steps.close()
+                            slices.close()
             except Exception as fault:  # in a thread it would vanish
                 self._on_error(fault)
 
