@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from pfsplab.experiments.runs import Recipe, Row, Run, key_of, perform
+from pfsplab.experiments.recipe import Recipe
+from pfsplab.experiments.runs import Row, Run, key_of, perform
 from pfsplab.experiments.store import append_run, open_store
 from pfsplab.files.loading import load
 from pfsplab.problem.checks import real_number, whole_number

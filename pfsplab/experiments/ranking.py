@@ -81,7 +81,7 @@ def friedman_test(
     if names is not None and baseline is not None:
         names.append(method_name(baseline))
     every = instance_means(runs, column, names)
-    means = every.dropna().round(12)
+    means = every.dropna()
     if means.shape[1] < 3:
         raise ValueError("Friedman's test needs three methods or more: for two, use paired_test")
     if len(means) < 2:
@@ -92,9 +92,10 @@ def friedman_test(
             f"not every method ran on these, so they are left out: {left_out}", stacklevel=2
         )
 
-    ranks = means.rank(axis=1).mean().sort_values(kind="stable")
-    all_tied = (means.nunique(axis=1) == 1).all()
-    p_value = 1.0 if all_tied else float(stats.friedmanchisquare(*means.to_numpy().T).pvalue)
+    rounded = means.round(12)  # so that equal means tie
+    ranks = rounded.rank(axis=1).mean().sort_values(kind="stable")
+    all_tied = (rounded.nunique(axis=1) == 1).all()
+    p_value = 1.0 if all_tied else float(stats.friedmanchisquare(*rounded.to_numpy().T).pvalue)
     tested = list(combinations(ranks.index, 2))
     if baseline is not None:
         second = one_of("baseline", method_name(baseline), list(ranks.index))

@@ -1,62 +1,20 @@
-"""One run of an experiment: what it is, how it travels to a worker, and the row that it gives."""
+"""One run of an experiment: what it is, and the row that it gives."""
 
 import hashlib
 import json
-import linecache
 import secrets
 import threading
 from typing import Any
 
-import cloudpickle
-
-from pfsplab.experiments.fingerprint import Fingerprint
+from pfsplab.experiments.recipe import Recipe
 from pfsplab.experiments.turns import turn
 from pfsplab.problem.instance import Instance
 from pfsplab.search.custom.errors import SearchError
-from pfsplab.search.methods import Method, new_search
+from pfsplab.search.methods import new_search
 from pfsplab.search.result_file import plain_parameters
 from pfsplab.search.stepping import Search
 
 Row = dict[str, Any]
-_pickling = threading.Lock()  # cloudpickle's register of modules is global
-
-
-class Recipe:
-    """A method with its parameters. `code` is the fingerprint of any student's code in them."""
-
-    def __init__(self, method: Method, parameters: dict[str, Any]) -> None:
-        self.method, self.parameters = method, parameters
-        custom = any(map(callable, [method, *parameters.values()]))
-        self.code = Fingerprint([method, dict(sorted(parameters.items()))]) if custom else None
-        self.alone = custom
-
-    def __getstate__(self) -> dict[str, Any]:
-        """A worker cannot import a notebook, and may hold an old copy of a module. So a student's
-        code goes to it whole, with the source lines that an error would quote."""
-        files, modules = (self.code.files, self.code.modules) if self.code else ((), ())
-        with _pickling:
-            listed = cloudpickle.list_registry_pickle_by_value()
-            added = [module for module in modules if module.__name__ not in listed]
-            try:
-                for module in added:
-                    cloudpickle.register_pickle_by_value(module)
-                packed = cloudpickle.dumps((self.method, self.parameters))
-            except Exception as fault:
-                raise ValueError(
-                    f"the function cannot be sent to another process ({fault}): "
-                    "leave out executor=, or keep that object out of the function"
-                ) from None
-            finally:
-                for module in added:
-                    cloudpickle.unregister_pickle_by_value(module)
-        sources = {file: linecache.getlines(file) for file in files}
-        return {"packed": packed, "sources": sources, "alone": self.alone}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.method, self.parameters = cloudpickle.loads(state["packed"])
-        self.code, self.alone = None, state["alone"]
-        for file, lines in state["sources"].items():
-            linecache.cache[file] = (0, None, lines, file)
 
 
 class Run:

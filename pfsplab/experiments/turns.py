@@ -11,27 +11,34 @@ import threading
 from collections.abc import Iterator
 
 
-class _Turns:
+class _Line:
+    """The runs that are under way or waiting, in order of arrival."""
+
     def __init__(self) -> None:
         self.changed = threading.Condition()
-        self.running: list[bool] = []  # for each run under way, whether it must be alone
+        self.must_be_alone: dict[object, bool] = {}
+
+    def may_go(self, ticket: object) -> bool:
+        up_to_it = list(self.must_be_alone.values())[: list(self.must_be_alone).index(ticket) + 1]
+        return len(up_to_it) == 1 or not any(up_to_it)
 
 
-_turns = _Turns()
+_line = _Line()
 if hasattr(os, "register_at_fork"):  # the runs of the parent process are not the child's
-    os.register_at_fork(after_in_child=lambda: vars(_turns).update(vars(_Turns())))
+    os.register_at_fork(after_in_child=lambda: vars(_line).update(vars(_Line())))
 
 
 @contextlib.contextmanager
 def turn(*, alone: bool, cancelled: threading.Event) -> Iterator[None]:
     """Wait until the run may start, or is cancelled."""
-    with _turns.changed:
-        while _turns.running and (alone or any(_turns.running)) and not cancelled.is_set():
-            _turns.changed.wait(0.1)
-        _turns.running.append(alone)
+    ticket = object()
     try:
+        with _line.changed:
+            _line.must_be_alone[ticket] = alone
+            while not _line.may_go(ticket) and not cancelled.is_set():
+                _line.changed.wait(0.1)
         yield
     finally:
-        with _turns.changed:
-            _turns.running.remove(alone)
-            _turns.changed.notify_all()
+        with _line.changed:
+            del _line.must_be_alone[ticket]
+            _line.changed.notify_all()

@@ -34,14 +34,22 @@ from pfsplab.search.result import Result
 from pfsplab.search.support.history import History
 from pfsplab.search.support.parameters import (
     Parameters,
+    checked_budget,
     checked_seed,
+    checked_start,
 )
 from pfsplab.search.support.progress import ProgressBar
 
 # All that a subclass needs comes from this module.
 __all__ = [
-    *("Parameters", "Search", "Snapshot"),
-    *("checked_budget", "checked_seed", "checked_start", "per_slice", "per_step"),
+    "Parameters",
+    "Search",
+    "Snapshot",
+    "checked_budget",
+    "checked_seed",
+    "checked_start",
+    "per_slice",
+    "per_step",
 ]
 
 SLICE_WORK = 1e7  # a slice aims at this many nanoseconds, by estimate and never by the clock

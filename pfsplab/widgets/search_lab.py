@@ -47,7 +47,7 @@ class SearchLab(Lab):
         self.instance = ShopMenu(shop)
         for settings in self._methods.values():  # a mistake is better raised than found later
             new_search(shop=self.instance.shop, **settings)
-        self.method = dropdown("Search", self._methods)
+        self.method = dropdown("Search", list(self._methods))
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
         self.pace = dropdown("Orders", PACES, 30)
         self.shown = dropdown("Gantt chart of the", ["current order", "best order"])

@@ -1,8 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from pfsplab.experiments import confidence_interval, paired_test
+from pfsplab.experiments.statistics import compare_pairs
 
 
 def runs_differing_by(differences):
@@ -38,3 +40,32 @@ def test_too_little_data_is_refused():
         confidence_interval([1])
     with pytest.raises(ValueError, match="at least two instances"):
         paired_test(runs_differing_by([1]), "a", "b")
+
+
+@pytest.mark.parametrize("count", [3, 6, 10])
+def test_intervals_cover_95_percent(count):
+    samples = np.random.default_rng(count).normal(size=(2000, count))
+    covered = [low <= 0 <= high for _, low, high in map(confidence_interval, samples)]
+    assert 0.935 <= np.mean(covered) <= 0.98  # six values allow only 31/32
+
+
+def test_the_interval_leaves_out_zero_exactly_when_p_is_small():
+    rng, verdicts = np.random.default_rng(0), set()
+    for count in [*range(2, 13)] * 12 + [17, 30] * 12:
+        values = pd.Series(rng.integers(-2, 5, count) / 10)  # with many ties
+        test = compare_pairs(values)
+        assert (test.p_value < 0.05) == (test.low > 0 or test.high < 0)
+        assert count < 6 or test[:3] == confidence_interval(values)
+        verdicts.add(test.p_value < 0.05)
+    assert verdicts == {True, False}
+
+
+def test_the_intervals_ends_are_where_scipys_test_changes_its_mind():
+    def p_value(centre):
+        return stats.permutation_test([values - centre], np.mean, permutation_type="samples").pvalue
+
+    values = np.random.default_rng(0).exponential(size=9)
+    _, low, high = confidence_interval(values)
+    assert compare_pairs(pd.Series(values - 1)).p_value == pytest.approx(p_value(1))
+    assert p_value(low - 1e-6) < 0.05 <= p_value(low + 1e-6)
+    assert p_value(high + 1e-6) < 0.05 <= p_value(high - 1e-6)

@@ -68,3 +68,38 @@ def test_the_trap_that_the_chapter_describes():
     best = pf.msxf_ga(shop, generations=40).schedule
     assert (best.makespan, best.critical_blocks) == (3893, [(0, 49, 17)])
     assert pf.neighbourhood(best).makespan.min() > best.makespan
+
+
+def test_a_students_crossover_has_its_row_and_a_fault_keeps_the_run():
+    def mirror(shop, parent, guide, rng):
+        return parent[::-1] if working else parent[1:]
+
+    working, lab = True, GaLab("ta011", operator=mirror)
+    lab.sliders["crossover_rate"].value = 1
+    press(lab, lab.step)
+    assert lab.time_line.figure.layout.yaxis3.ticktext == ("mirror", "local search")
+    working = False
+    with pytest.raises(pf.SearchError, match="return parent"):
+        press(lab, lab.step)
+    with pytest.raises(ValueError, match="Press Reset"):
+        press(lab, lab.run)
+    assert lab.result.iterations == 1
+    press(lab, lab.reset)
+    assert lab.result.iterations == 0
+
+
+def test_reset_ends_a_crossover_that_never_returns():
+    began, ended = threading.Event(), threading.Event()
+
+    def endless(shop, parent, guide, rng):
+        try:
+            while True:
+                began.set()
+        finally:
+            ended.set()
+
+    lab = GaLab("ta011", operator=endless)
+    lab.run.click()
+    assert began.wait(60)
+    press(lab, lab.reset)
+    assert ended.wait(30)

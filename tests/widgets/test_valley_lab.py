@@ -95,3 +95,37 @@ def test_awkward_shops(times):
         lab.view.value = view
         lab.wait()
         assert "nan" not in (lab.trend.value + lab.cloud.figure.layout.title.text).lower()
+
+
+def test_a_students_distance_is_in_the_menu_and_is_what_is_drawn():
+    def displaced(a, b):
+        return sum(abs(a.index(job) - b.index(job)) for job in a)
+
+    lab = ValleyLab("ta011", runs=300, distance=displaced)
+    lab.wait()
+    assert lab.distance.label == "displaced" and len(lab.valley) == 200
+    assert "shown for 200 optima" in lab.status.value
+    expected = lab.valley.distances("mean_distance", distance="position")
+    assert lab.cloud.figure.data[0].x == pytest.approx(expected)
+    lab.view.value = "map"
+    lab.wait()
+    lab.distance.value = "position"
+    lab.wait()
+    assert len(lab.valley) > 200
+
+
+def test_a_faulty_or_endless_distance_leaves_the_explorer_working():
+    def negative(a, b):
+        return -1
+
+    def endless(a, b):
+        while True:
+            pass
+
+    lab = ValleyLab("ta011", runs=20, distance=[negative, endless])
+    with pytest.raises(pf.SearchError, match="return -1"):
+        lab.wait()
+    lab.distance.value = endless
+    lab.distance.value = "shift"
+    lab.wait()
+    assert "shift distance" in lab.trend.value

@@ -1,0 +1,71 @@
+import math
+import threading
+
+import pytest
+
+import pfsplab as pf
+from pfsplab.widgets import SearchLab
+
+ORDERS = [[0, 1, 2], [1, 2, 0], [0, 2, 1]]
+SHOP = pf.Instance([[3, 2], [1, 4], [2, 2]])
+
+
+def listed(shop, rng):
+    yield from ORDERS
+
+
+def press(lab, button):
+    button.click()
+    lab.wait()
+
+
+def test_it_shows_the_current_and_the_best_order_one_at_a_time():
+    lab = SearchLab(SHOP, listed)
+    for _ in ORDERS:
+        press(lab, lab.next)
+    current, best = lab.costs.figure.data
+    assert (list(current.y), list(best.y)) == ([11, 9, 11], [11, 9, 9])
+    assert "current <b>11</b> · best <b>9</b>" in lab.status.value
+    assert lab.chart.figure.layout.title.text == "Current: makespan 11"
+    lab.shown.value = "best order"
+    lab.wait()
+    assert lab.chart.figure.layout.title.text == "Best: makespan 9"
+    press(lab, lab.run)
+    assert "ended" in lab.status.value and lab.run.description == "Run"
+
+
+def test_a_built_in_method_runs_as_it_would_unwatched():
+    ga = {"generations": 5, "steps": 20}
+    lab = SearchLab("ta011", {"mine": listed, "msxf-ga": ga}, seed=3)
+    lab.method.value, lab.pace.value = "msxf-ga", math.inf
+    press(lab, lab.run)
+    assert lab.result.history.equals(pf.msxf_ga(pf.load("ta011"), seed=3, **ga).history)
+
+
+def test_a_fault_is_shown_beside_the_best_schedule():
+    def failing(shop, rng):
+        yield ORDERS[1]
+        yield ORDERS[3]
+
+    lab = SearchLab(SHOP, failing)
+    with pytest.raises(pf.SearchError, match=r"yield ORDERS\[3\]"):
+        press(lab, lab.run)
+    assert (lab.result.cost, lab.run.description) == (9, "Run")
+
+
+@pytest.mark.filterwarnings("ignore:stuck had not yielded")
+def test_reset_ends_one_that_never_yields():
+    began, ended = threading.Event(), threading.Event()
+
+    def stuck(shop, rng):
+        try:
+            while True:
+                began.set()
+        finally:
+            ended.set()
+
+    lab = SearchLab(SHOP, stuck)
+    lab.run.click()
+    assert began.wait(60)
+    press(lab, lab.reset)
+    assert ended.wait(30) and "Press Run" in lab.status.value
