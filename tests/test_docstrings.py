@@ -11,7 +11,6 @@ from pfsplab import exercises, experiments, landscape, plots, widgets
 from pfsplab.search.methods import METHODS
 
 IN_A_SENTENCE = 2  # a method with at most this many parameters may name them in backticks
-INCOMPLETE = {"load_all", "save_instance", "save_schedule"}
 
 
 def methods_of(cls):
@@ -63,9 +62,7 @@ def faults(thing):
 
 
 @pytest.mark.parametrize("thing", public_callables(), ids=lambda thing: thing.__qualname__)
-def test_the_parameters_are_documented(thing, request):
-    if thing.__qualname__ in INCOMPLETE:
-        request.applymarker(pytest.mark.xfail(reason="its docstring is incomplete", strict=True))
+def test_the_parameters_are_documented(thing):
     assert faults(thing) == []
 
 

@@ -23,8 +23,13 @@ class Recipe:
         custom = any(map(callable, [method, *parameters.values()]))
         self.code = Fingerprint([method, dict(sorted(parameters.items()))]) if custom else None
         self.alone = custom
+        self._parcel: dict[str, Any] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
+        self._parcel = self._parcel or self._pack()  # Dask's scheduler passes on what it was sent
+        return self._parcel
+
+    def _pack(self) -> dict[str, Any]:
         """A worker cannot import a notebook, and may hold an old copy of a module. So a student's
         code goes to it whole, with the source lines that an error would quote."""
         files, modules = (self.code.files, self.code.modules) if self.code else ((), ())
@@ -48,7 +53,7 @@ class Recipe:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.method, self.parameters = cloudpickle.loads(state["packed"])
-        self.code, self.alone = None, state["alone"]
+        self.code, self.alone, self._parcel = None, state["alone"], state
         for file, lines in state["sources"].items():
             linecache.cache[file] = (0, None, lines, file)
 

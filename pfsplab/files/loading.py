@@ -85,7 +85,13 @@ def load_all(
     encoding: str | None = None,
     name: str | None = None,
 ) -> list[Instance]:
-    """Return every instance in `source`. The arguments are those of `load`."""
+    """Return every instance in `source`.
+
+    Parameters
+    ----------
+    source, rows, job_numbers, decimal, encoding, name
+        As for `load`.
+    """
     options = Options(rows, job_numbers, decimal, encoding)
     contents = Contents(source, name=name, encoding=encoding)
     readings = [contents.read(index, options) for index in range(len(contents))]

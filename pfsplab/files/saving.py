@@ -20,6 +20,9 @@ def save_instance(shop: Instance, path: FilePath, *, format: str | None = None) 
 
     Parameters
     ----------
+    shop : Instance
+    path
+        Where to write. A file already there is replaced.
     format : str, optional
         "csv", "tsv" and "xlsx" keep the names. "taillard" has a row for each machine, "orlib"
         (also the layout of VRF) has pairs of machine and time, and "plain" has a row for each job.
@@ -32,7 +35,13 @@ def save_instance(shop: Instance, path: FilePath, *, format: str | None = None) 
 def save_schedule(schedule: Schedule, path: FilePath, *, format: str | None = None) -> Path:
     """Write a row for each operation of a Schedule or Result, and return the path.
 
-    `format` is "csv", "tsv" or "xlsx". By default the end of `path` decides.
+    Parameters
+    ----------
+    schedule : Schedule or Result
+    path
+        Where to write. A file already there is replaced.
+    format : str, optional
+        "csv", "tsv" or "xlsx". By default the end of `path` decides.
     """
     chosen = _format(path, format, TABLE_FORMATS)
     return write_atomically(path, schedule_bytes(as_schedule(schedule), chosen))

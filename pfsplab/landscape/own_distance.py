@@ -5,20 +5,39 @@ a thinned sample, and from then on looked up.
 """
 
 import dataclasses
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Mapping
+from typing import Any
 
 import numpy as np
 
-from pfsplab.landscape.distance_matrix import checked_answer
+from pfsplab.landscape.distance_matrix import DISTANCES, Distance, checked_answer, checked_distance
 from pfsplab.landscape.optima import LocalOptima
 from pfsplab.search.custom.errors import fault_at, name_of
-from pfsplab.search.custom.signature import call_with_frame
+from pfsplab.search.custom.signature import call_with_frame, options_of
 from pfsplab.search.custom.supervisor import Supervisor
 
 MOST_OPTIMA = 200
 MOST_BEST = 10
 
 Function = Callable[[list[int], list[int]], float]
+
+
+def labelled_distances(given: Any) -> dict[str, Distance]:
+    """{label: distance} from one distance, a list of them, or a dict."""
+    if not isinstance(given, Mapping):
+        listed = given if isinstance(given, list | tuple) else [given]
+        names = [each if isinstance(each, str) else name_of(each) for each in listed]
+        given = {
+            f"{name} {names[:index].count(name) + 1}" if name in names[:index] else name: each
+            for index, (name, each) in enumerate(zip(names, listed, strict=True))
+        }
+    for each in given.values():
+        if callable(checked_distance(each)):
+            options_of(each, ("a", "b"), {})
+    return {
+        f"my {label}" if label in DISTANCES and callable(each) else str(label): each
+        for label, each in given.items()
+    }
 
 
 def thinned(valley: LocalOptima) -> LocalOptima:

@@ -135,7 +135,15 @@ class Search(ABC, Generic[SomeParameters]):
     def create(
         cls, shop: Instance, seed: int | None, time_limit: float | None, chosen: dict[str, Any]
     ) -> Self:
-        """What `new_search` makes: a search whose default budget gives way to a time limit."""
+        """What `new_search` makes: a search whose default budget gives way to a time limit.
+
+        Parameters
+        ----------
+        shop, seed, time_limit
+            As for `new_search`.
+        chosen
+            The parameters that the caller gave.
+        """
         parameters = chosen
         if time_limit is not None:
             time_limit = real_number("time_limit", time_limit)
@@ -146,7 +154,7 @@ class Search(ABC, Generic[SomeParameters]):
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
-        """`parameters`, changed so that the default budget does not end the search early."""
+        """`parameters`, changed so that the default budget does not end a run before `time_limit`."""
         return {cls.budget: None} | parameters if cls.budget else parameters
 
     @abstractmethod
@@ -204,7 +212,7 @@ class Search(ABC, Generic[SomeParameters]):
                 setattr(cls, name, vars(cls)[released])
 
     def update(self, **changes: Any) -> None:
-        """Change parameters from the next slice on. A bad value changes nothing."""
+        """Make `changes` to the parameters, from the next slice on. A bad value changes nothing."""
         before = self._parameter_values()
         after = self._checked(before | changes)
         for name in self.fixed:
@@ -242,19 +250,22 @@ class Search(ABC, Generic[SomeParameters]):
                 self.parameters = untimed
 
     def halt(self, reason: str = "interrupted") -> None:
-        """Cut off a student's code that is still running. The search then cannot go on."""
+        """Cut off a student's code if it is still running. The search then ends, for `reason`."""
         if self._supervisor and self._supervisor.halt() is not None:
             self.stopped = self.stopped or reason
 
     def check_ends(self, time_limit: float | None) -> None:
-        """Refuse a run that has neither a budget nor a time limit."""
+        """Refuse a run that has neither a budget nor a `time_limit`."""
         if time_limit is not None:
             real_number("time_limit", time_limit)
         elif self.budget and getattr(self.parameters, self.budget) is None:
             raise ValueError(f"{self.method} would never end: give {self.budget} or time_limit")
 
     def result(self, unfinished: str = "paused") -> Result:
-        """The best schedule so far, with the history up to now."""
+        """The best schedule so far, with the history up to now.
+
+        If the search can go on, the result's `stopped` is the word `unfinished`.
+        """
         return Result(
             schedule=Schedule(self.shop, self._answer()),
             method=self.method,

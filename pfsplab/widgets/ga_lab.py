@@ -95,7 +95,7 @@ class GaLab(Lab):
             self.chart,
         )
 
-        self._stepping = threading.Lock()  # `result` is read from the notebook's thread
+        self._searching = threading.Lock()  # `result` is read from the notebook's thread
         self._drawing = threading.Lock()  # the close-up is drawn from a second thread
         self._sized_for: str | None = None
         self._rescaling = False
@@ -114,13 +114,14 @@ class GaLab(Lab):
 
     @property
     def result(self) -> Result:
-        with self._stepping:
+        with self._searching:
             return self.search.result()
 
     def stop(self) -> None:
         self._halt(self._draw)
 
     def show_error(self, fault: Exception | None) -> None:
+        """Show `fault`, which also ends a run."""
         super().show_error(fault)
         if fault:
             self.run.description = "Run"
@@ -193,8 +194,8 @@ class GaLab(Lab):
             "d_min": (max(shop.n_jobs, pairs // 2), 0.5),
         }
         self._rescaling = True
-        for name, (most, step) in ranges.items():
-            self.sliders[name].max, self.sliders[name].step = most, step
+        for name, (most, notch) in ranges.items():
+            self.sliders[name].max, self.sliders[name].step = most, notch
             self.sliders[name].value = default[name]
         decimals = max(0, -round(math.log10(self.sliders["temperature"].step)))
         self.sliders["temperature"].readout_format = f".{decimals}f"
@@ -202,7 +203,7 @@ class GaLab(Lab):
         self._sized_for = self.instance.value
 
     def _advance(self) -> None:
-        with self._stepping:
+        with self._searching:
             self.search.next_snapshot()
 
     def _generation(self) -> Iterator[None]:
@@ -223,7 +224,7 @@ class GaLab(Lab):
             self._censuses.append(self._census())
 
     def _census(self) -> Census:
-        with self._stepping:
+        with self._searching:
             generation, members = self.search.iteration, self.search.members
         orders = map(tuple, members.order)
         return Census(generation, list(zip(members.makespan, orders, strict=True)))

@@ -73,6 +73,7 @@ class SearchLab(Lab):
         self._choose("Run", self._run)
 
     def show_error(self, fault: Exception | None) -> None:
+        """Show `fault`, which also ends a run."""
         super().show_error(fault)
         if fault:
             self.run.description = "Run"

@@ -3,16 +3,16 @@
 import html
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import ipywidgets as widgets
 
 from pfsplab.kernels.jit import Array
-from pfsplab.landscape.distance_matrix import DISTANCES, Distance, checked_distance, nearest
+from pfsplab.landscape.distance_matrix import DISTANCES, Distance, nearest
 from pfsplab.landscape.null_model import PLAIN_KINDS
 from pfsplab.landscape.optima import LocalOptima
-from pfsplab.landscape.own_distance import tabulate, thinned
+from pfsplab.landscape.own_distance import labelled_distances, tabulate, thinned
 from pfsplab.landscape.sampling import RUNS, Sampler
 from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
 from pfsplab.plots.landscapes.valley import (
@@ -29,8 +29,6 @@ from pfsplab.problem.checks import whole_number
 from pfsplab.problem.generators import STRUCTURES, random_shop
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
-from pfsplab.search.custom.errors import name_of
-from pfsplab.search.custom.signature import options_of
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, scaled_temperature
 from pfsplab.widgets.parts.controls import (
@@ -76,7 +74,7 @@ class ValleyLab(Lab):
         self, shop: Instance | str = "ta011", *, runs: int = RUNS, distance: Any = ()
     ) -> None:
         super().__init__()
-        offered = _distance_options(distance)
+        offered = labelled_distances(distance)
         self.instance = ShopMenu(shop, SHOPS)
         generated = [(f"random, {structure}", structure) for structure in STRUCTURES]
         self.times = dropdown("Times", [("the instance's own", ""), *generated])
@@ -311,21 +309,3 @@ class ValleyLab(Lab):
             self.chart.show(gantt(self.schedule))
             names = "nearest best", "this optimum"
             self.comparison.show(order_comparison(shop, best, order, names=names, height=270))
-
-
-def _distance_options(given: Any) -> dict[str, Distance]:
-    """{label: distance} for what the student passed."""
-    if not isinstance(given, Mapping):
-        listed = given if isinstance(given, list | tuple) else [given]
-        names = [each if isinstance(each, str) else name_of(each) for each in listed]
-        given = {
-            f"{name} {names[:index].count(name) + 1}" if name in names[:index] else name: each
-            for index, (name, each) in enumerate(zip(names, listed, strict=True))
-        }
-    for each in given.values():
-        if callable(checked_distance(each)):
-            options_of(each, ("a", "b"), {})
-    return {
-        f"my {label}" if label in DISTANCES and callable(each) else str(label): each
-        for label, each in given.items()
-    }

@@ -77,7 +77,8 @@ def quote(stack: Iterable[tuple[FrameType, int]]) -> str:
     places = [(frame.f_code, line) for frame, line in stack]
     own = [place for place in places if is_students(place[0].co_filename)]
     text = ""
-    for code, line in (own or places[-1:])[-MOST_LINES:]:
+    by_line = {(code.co_filename, line): code for code, line in own or places[-1:]}
+    for (_, line), code in list(by_line.items())[-MOST_LINES:]:
         file = Path(code.co_filename)
         in_cell = file.parent.name.startswith("ipykernel_") or file.name.startswith("<ipython")
         source = linecache.getline(code.co_filename, line).strip()

@@ -20,13 +20,21 @@ from pfsplab.search.custom.errors import SearchError, name_of, quote, raised_in
 WAIT = 0.015  # seconds in one slice of waiting
 GRACE = 0.05  # for a call to end by itself before `halt` cuts it off
 UNATTENDED = 5.0  # a call that runs on for this long with nobody waiting is cut off
-_CUTS = 100  # code can catch the exception that cuts it off, so that is raised again and again
+MOST_CUTS = 5  # code can catch the exception that cuts it off, so that is raised several times
 
 Answer = TypeVar("Answer")
 
 
 class _CutOff(BaseException):
     """Not an Exception, so that a student's `except Exception` lets it pass."""
+
+    def __init__(self) -> None:
+        call = threading.current_thread()  # the exception is made where it is raised
+        if isinstance(call, _Call):
+            call.cuts += 1
+            if call.cuts >= MOST_CUTS:  # a bare `except:` in a loop: put it to sleep for good
+                call.done.set()
+                threading.Event().wait()
 
 
 class _Call(threading.Thread):
@@ -39,7 +47,7 @@ class _Call(threading.Thread):
         self.fault: BaseException | None = None
         self.cut_at: str | None = None  # the lines at which it was cut off
         self.done = threading.Event()
-        self.compilers = 0
+        self.compilers = self.cuts = 0
         self._began = self._frozen_at = self.last_awaited = time.perf_counter()
 
     def run(self) -> None:
@@ -70,15 +78,13 @@ class _Call(threading.Thread):
         frame = sys._current_frames().get(self.ident or 0)
         self.cut_at = quote(list(traceback.walk_stack(frame))[::-1]) if frame else ""
         threading.Thread(target=self._keep_cutting, daemon=True).start()
-        self.join(2 * GRACE)
+        self.done.wait(4 * GRACE)
 
     def _keep_cutting(self) -> None:
-        cuts = 0
-        while cuts < _CUTS and self.is_alive() and not self.done.is_set():
+        while self.is_alive() and not self.done.is_set():
             if not self.compilers:  # numba would not recover
                 thread, exception = ctypes.c_ulong(self.ident or 0), ctypes.py_object(_CutOff)
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, exception)
-                cuts += 1
             self.join(WAIT)
 
     def cut_off_when_unattended(self) -> None:

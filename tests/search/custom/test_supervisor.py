@@ -87,3 +87,23 @@ def test_compiling_is_not_charged():
         yield pf.neh(shop)
 
     assert pf.new_search(compiles, SHOP, time_limit=1).run().cost == 1286
+
+
+def test_one_that_catches_everything_stops_all_the_same():
+    def stubborn(shop, rng):
+        yield range(20)
+        while True:
+            try:
+                for turns[0] in range(turns[0], turns[0] + 10**9):  # noqa: B020
+                    pass
+            except:  # noqa: E722
+                pass
+
+    turns, before = [0], -1
+    pf.new_search(stubborn, SHOP).run(time_limit=0.1)
+    for _ in range(100):
+        if turns[0] == before:
+            break
+        before = turns[0]
+        time.sleep(0.2)
+    assert turns[0] == before > 0
