@@ -1,17 +1,22 @@
 """Make the runs that `pfsplab.experiments.stored_runs` reads, and print their tables.
 
-    python -m benchmarks.stored [table1] [ablations] [race] [solve] [--workers N]
+    python -m benchmarks.stored [NAME …] [--workers N]
 
-Runs already in pfsplab/experiments/data are not repeated: delete a file to make it afresh. "race"
-and "solve" have time limits, so give each worker a core of its own.
+Runs already in pfsplab/experiments/data are not repeated: delete a file to make it afresh. All but
+"table1" and "ablations" have time limits, so give each worker a core of its own.
 """
 
 import argparse
+from collections.abc import Callable
 from typing import Any
+
+import pandas as pd
 
 import pfsplab as pf
 from pfsplab.experiments import gaps_by_size, published_gaps, table1
 from pfsplab.experiments.reference import DATA
+
+Plan = dict[str, Any]
 
 
 def taillard(*spans: tuple[int, int]) -> list[str]:
@@ -31,25 +36,61 @@ ABLATIONS: dict[str, dict[str, Any]] = {
     "all block moves": {"neighbourhood": "block"},
     "duplicates allowed": {"reject_duplicates": False},
 }
-EXPERIMENTS: dict[str, dict[str, Any]] = {
-    "table1": {"instances": PAPERS_INSTANCES, "methods": "msxf-ga", "seeds": 5},
-    "ablations": {
-        "instances": taillard((51, 60)),
-        "methods": {label: {"method": "msxf-ga"} | change for label, change in ABLATIONS.items()},
-        "seeds": 5,
-    },
-    "race": {
-        "instances": PAPERS_INSTANCES,
-        "methods": "neh restarts plain-ga tabu msxf-ga iterated-greedy beam solve".split(),  # noqa: SIM905
-        "seeds": 3,
-        "time_limit": 1,
-    },
-    "solve": {
-        "instances": taillard((1, 120)),
-        "methods": "solve",
-        "seeds": 1,
-        "time_limit": lambda shop: shop.n_jobs * shop.n_machines * 15 / 1000,
-    },
+CHANGED = {label: {"method": "msxf-ga"} | change for label, change in ABLATIONS.items()}
+
+
+def milliseconds_per_operation(milliseconds: float) -> Callable[[pf.Instance], float]:
+    return lambda shop: shop.n_jobs * shop.n_machines * milliseconds / 1000
+
+
+def crossover_study(first: int, n_jobs: int, labels: list[str], seeds: list[int]) -> Plan:
+    """With and without a guide, on ten instances of one size, with long and short walks."""
+    farthest = n_jobs * (n_jobs - 1) / 2
+    changes: dict[str, Plan] = {
+        "no crossover": {"crossover_rate": 0},
+        "MSXF": {},
+        "MSXF, large d_min": {"d_min": farthest / 10},
+        "MSMF only": {"d_min": farthest},
+    }
+    methods = {
+        f"{label}, {steps} steps": {"method": "msxf-ga", "steps": steps} | changes[label]
+        for steps in (1000, 100)
+        for label in labels
+    }
+    instances = taillard((first, first + 9))
+    return {"instances": instances, "methods": methods, "seeds": seeds, "time_limit": EQUAL_TIME}
+
+
+EQUAL_TIME = milliseconds_per_operation(2.5)  # about what 700 generations take on 50 × 20
+EXPERIMENTS: dict[str, list[Plan]] = {
+    "table1": [{"instances": PAPERS_INSTANCES, "methods": "msxf-ga", "seeds": 5}],
+    "ablations": [{"instances": taillard((51, 60)), "methods": CHANGED, "seeds": 5}],
+    "timed_ablations": [
+        {"instances": taillard((51, 60)), "methods": CHANGED, "seeds": 5, "time_limit": EQUAL_TIME}
+    ],
+    "crossover": [
+        crossover_study(first, n_jobs, ["no crossover", "MSXF", "MSXF, large d_min"], [0, 1, 2])
+        for first, n_jobs in ((51, 50), (81, 100), (101, 200))
+    ],
+    "crossover_again": [
+        crossover_study(101, 200, ["no crossover", "MSXF, large d_min", "MSMF only"], [3, 4])
+    ],
+    "race": [
+        {
+            "instances": PAPERS_INSTANCES,
+            "methods": "neh restarts plain-ga tabu msxf-ga iterated-greedy beam solve".split(),  # noqa: SIM905
+            "seeds": 3,
+            "time_limit": 1,
+        }
+    ],
+    "solve": [
+        {
+            "instances": taillard((1, 120)),
+            "methods": "solve",
+            "seeds": 1,
+            "time_limit": milliseconds_per_operation(15),
+        }
+    ],
 }
 
 
@@ -62,7 +103,10 @@ def main() -> None:
         parser.error(f"no experiment is called {unknown.pop()}")
     for name in arguments.names:
         store = DATA / f"{name}.jsonl"
-        runs = pf.run_experiment(**EXPERIMENTS[name], store=store, workers=arguments.workers)
+        runs = pd.concat(
+            pf.run_experiment(**plan, store=store, workers=arguments.workers)
+            for plan in EXPERIMENTS[name]
+        )
         table = table1(runs) if name == "table1" else gaps_by_size(runs)
         if name == "solve":
             table = table.join(published_gaps())

@@ -16,7 +16,8 @@ import yaml
 from pfsplab.course.launch import chapters
 
 ROOT = Path(__file__).parent.parent
-LAYERS = "kernels problem files search landscape experiments plots widgets exercises course".split()  # noqa: SIM905
+LAYERS = ["plain", "kernels", "problem", "files", "search", "landscape", "experiments"]
+LAYERS += ["plots", "widgets", "exercises", "course"]
 
 
 def text_of(name):

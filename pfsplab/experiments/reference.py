@@ -24,7 +24,8 @@ def stored_runs(name: str) -> pd.DataFrame:
     ----------
     name
         "table1", "race", "solve", "ablations" (at equal generations), "timed_ablations" (at equal
-        time) or "crossover" (with and without it, by size of shop and length of walk).
+        time), "crossover" (with and without it, by size of shop and length of walk) or
+        "crossover_again" (its best case, on new seeds).
     """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(load_named)

@@ -154,7 +154,7 @@ class Search(ABC, Generic[SomeParameters]):
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:
-        """`parameters`, changed so that the default budget does not end a run before `time_limit`."""
+        """`parameters`, changed so that no default budget ends a run before `time_limit`."""
         return {cls.budget: None} | parameters if cls.budget else parameters
 
     @abstractmethod
@@ -212,7 +212,7 @@ class Search(ABC, Generic[SomeParameters]):
                 setattr(cls, name, vars(cls)[released])
 
     def update(self, **changes: Any) -> None:
-        """Make `changes` to the parameters, from the next slice on. A bad value changes nothing."""
+        """Make `changes` to the parameters from now on. A bad one changes nothing."""
         before = self._parameter_values()
         after = self._checked(before | changes)
         for name in self.fixed:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import ipywidgets as widgets
+import pandas as pd
 
 from pfsplab.plots.schedules.gantt import gantt
 from pfsplab.plots.searches.costs import cost_by_iteration
@@ -60,6 +61,7 @@ class SearchLab(Lab):
             self.status,
             widgets.HBox([self.costs, self.chart]),
         )
+        self._earlier: dict[str, pd.DataFrame] = {}
         self._restart()
         self._draw()
         self.run.on_click(lambda _: self._choose("Run" if self._running else "Pause", self._run))
@@ -95,7 +97,8 @@ class SearchLab(Lab):
 
     def _restart(self) -> None:
         self._restart_due = False
-        settings = self._methods[self.method.value]
+        self._label, self._started_on = self.method.value, self.instance.value
+        settings = self._methods[self._label]
         self.search = new_search(shop=self.instance.shop, seed=self.seed.value, **settings)
         self.pace.disabled = self.shown.disabled = not isinstance(self.search, FunctionSearch)
         self._charted: object = None
@@ -103,6 +106,10 @@ class SearchLab(Lab):
     def _catch_up(self) -> None:
         if self._restart_due:
             self.search.halt()
+            if self._started_on != self.instance.value:
+                self._earlier = {}
+            elif self.search.iteration:
+                self._earlier = {f"last run: {self._label}": self.search.history}
             self._restart()
 
     def _run(self) -> Iterator[None]:
@@ -152,7 +159,7 @@ class SearchLab(Lab):
     def _draw(self) -> None:
         self.result = result = self.search.result()
         shop, latest = result.shop, getattr(self.search, "latest", None)
-        self.costs.show(cost_by_iteration(result.history, shop.best_known, HEIGHT))
+        self.costs.show(cost_by_iteration(result.history, self._earlier, shop.best_known, HEIGHT))
         which, schedule = "Best", result.schedule
         if not len(result.improvements):
             which = "The jobs as given"
@@ -165,7 +172,7 @@ class SearchLab(Lab):
         self._report(f"It has ended: {result.stopped}." * self.search.finished)
 
     def _report(self, note: str) -> None:
-        result, parts = self.result, [f"<b>{html.escape(self.method.value)}</b>"]
+        result, parts = self.result, [f"<b>{html.escape(self._label)}</b>"]
         if len(result.improvements):
             parts.append(f"iteration {result.iterations:,}")
             if "makespan" in result.history and len(result.history):

@@ -23,7 +23,7 @@ def test_it_shows_the_current_and_the_best_order_one_at_a_time():
     lab = SearchLab(SHOP, listed)
     for _ in ORDERS:
         press(lab, lab.next)
-    current, best = lab.costs.figure.data
+    best, current = lab.costs.figure.data
     assert (list(current.y), list(best.y)) == ([11, 9, 11], [11, 9, 9])
     assert "current <b>11</b> · best <b>9</b>" in lab.status.value
     assert lab.chart.figure.layout.title.text == "Current: makespan 11"
@@ -32,6 +32,9 @@ def test_it_shows_the_current_and_the_best_order_one_at_a_time():
     assert lab.chart.figure.layout.title.text == "Best: makespan 9"
     press(lab, lab.run)
     assert "ended" in lab.status.value and lab.run.description == "Run"
+    press(lab, lab.reset)
+    last_run = lab.costs.figure.data[0]
+    assert (last_run.name, list(last_run.y)) == ("last run: listed", [11, 9, 9])
 
 
 def test_a_built_in_method_runs_as_it_would_unwatched():

@@ -6,36 +6,30 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pfsplab.plots.theme import BLUE, GREY, INK, figure
+from pfsplab.plots.theme import CYAN, GREY, INK, ORANGE, as_text, figure
 
 MOST_POINTS = 600
 
 
-def cost_by_iteration(history: pd.DataFrame, best_known: float | None, height: int) -> go.Figure:
-    """`history` counts iterations in its first column. It has `best`, and may have `makespan`."""
-    count = len(history)
-    rows = history.iloc[np.unique(np.linspace(0, count - 1, min(count, MOST_POINTS)).astype(int))]
+def cost_by_iteration(
+    history: pd.DataFrame, earlier: dict[str, pd.DataFrame], best_known: float | None, height: int
+) -> go.Figure:
+    """A history counts iterations in its first column. It has `best`, and may have `makespan`.
+
+    `earlier` names the histories of runs to compare with.
+    """
     counter = history.columns[0]
-    end = max(10, history[counter].max() if count else 0)
-    traces: list[dict[str, Any]] = [
-        {
-            "name": name,
-            "x": rows[counter].to_numpy(float),
-            "y": rows[column].to_numpy(float),
-            "mode": "lines+markers" if count <= 60 else "lines",
-            "line": line,
-            "marker": {"size": 5},
-            "hovertemplate": f"{counter} %{{x}}: %{{y}}",
-        }
-        for name, column, line in [
-            ("current", "makespan", {"color": GREY, "width": 1}),
-            ("best", "best", {"color": BLUE, "shape": "hv"}),
-        ]
-        if column in history
+    end = max(10, history[counter].max() if len(history) else 0)
+    traces = [
+        _line(as_text(name), before, "best", {"color": ORANGE, "shape": "hv", "dash": "dot"})
+        for name, before in earlier.items()
     ]
+    traces.append(_line("best", history, "best", {"color": CYAN, "shape": "hv", "width": 4}))
+    if "makespan" in history:
+        traces.append(_line("current", history, "makespan", {"color": INK, "width": 1}))
     if best_known is not None:
         level = {"x": [0, end], "y": [best_known] * 2, "mode": "lines"}
-        line = {"color": INK, "dash": "dash", "width": 1}
+        line = {"color": GREY, "dash": "dash", "width": 1}
         traces.append(level | {"name": "best known", "line": line})
     return figure(
         traces,
@@ -45,3 +39,17 @@ def cost_by_iteration(history: pd.DataFrame, best_known: float | None, height: i
         showlegend=True,
         xaxis={"range": [0, 1.02 * end]},
     )
+
+
+def _line(name: str, history: pd.DataFrame, column: str, style: dict[str, Any]) -> dict[str, Any]:
+    count = len(history)
+    rows = history.iloc[np.unique(np.linspace(0, count - 1, min(count, MOST_POINTS)).astype(int))]
+    return {
+        "name": name,
+        "x": rows.iloc[:, 0].to_numpy(float),
+        "y": rows[column].to_numpy(float),
+        "mode": "lines+markers" if count <= 60 else "lines",
+        "line": style,
+        "marker": {"size": 3 + style.get("width", 1)},
+        "hovertemplate": f"{history.columns[0]} %{{x}}: %{{y}}",
+    }

@@ -69,4 +69,6 @@ def empty_track(shop: Instance, seconds: float) -> go.Figure:
         height=420,
         xaxis={"type": "log", "range": span, "dtick": 1},
         yaxis={"showticklabels": False},
+        margin={"t": 40},
+        legend={"orientation": "v", "x": 1.01, "yanchor": "top"},  # labels can be any length
     )

@@ -54,7 +54,7 @@ class FunctionSearch(Search[FunctionParameters]):
         super().__init__(shop, seed=seed, **parameters)
         self.latest: list[int] | None = None
         self.most_per_snapshot: int | None = None
-        self._ended = False
+        self._ended = self._warned = False
         self._supervisor: Supervisor = Supervisor(self.function, self._add_seconds)
         self._found: deque[tuple[int, list[int]]] = deque()  # filled by the function's thread
 
@@ -72,7 +72,9 @@ class FunctionSearch(Search[FunctionParameters]):
         lines = self._supervisor.halt()
         if lines is not None:
             self.stopped = self.stopped or reason
-        if self.seconds and self.iteration == 0 < self._last_iteration and self.stopped != "error":
+        empty_handed = self.seconds and self.iteration == 0 < self._last_iteration
+        if empty_handed and self.stopped != "error" and not self._warned:
+            self._warned = True
             warnings.warn(
                 f"{self.method} had not yielded an order when it was stopped, so its result is "
                 f"the jobs as they were given.{lines or ''}",
