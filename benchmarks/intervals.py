@@ -1,5 +1,7 @@
 """How often `confidence_interval` holds the true mean: python -m benchmarks.intervals"""
 
+from typing import Any
+
 import numpy as np
 
 from pfsplab.experiments import confidence_interval, stored_runs
@@ -11,7 +13,7 @@ COUNTS = (3, 5, 6, 10, 15)
 def main() -> None:
     rng = np.random.default_rng(0)
     gaps = stored_runs("race").pivot_table("gap", ["instance", "seed"], "method")
-    populations = {
+    populations: dict[str, Any] = {
         "bell curve": rng.normal(size=100_000),
         "real differences (tabu − iterated greedy)": gaps["tabu"] - gaps["iterated-greedy"],
         "skewed (exponential)": rng.exponential(size=100_000),

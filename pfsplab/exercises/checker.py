@@ -4,14 +4,23 @@ import copy
 import html
 import math
 import reprlib
+import traceback
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-Function = Callable[..., Any]
-Case = tuple[Any, ...]
+from pfsplab.exercises.attempts import (
+    MOST_SECONDS,
+    Attempt,
+    Case,
+    Function,
+    attempt,
+    attempt_all,
+    is_stub,
+)
+from pfsplab.search.custom.errors import name_of, quote
 
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = _SHORT.maxset = 24
@@ -58,41 +67,47 @@ class Verdict:
         return f"<div class='tex2jax_ignore' style='{style}'>{html.escape(self.message)}</div>"
 
 
-class _Attempt(NamedTuple):
-    answer: Any
-    error: Exception | None = None
-    changed_arguments: bool = False
-
-
 def judge(exercise: Exercise, function: Function) -> Verdict:
     """The verdict on `function`. Whatever it does wrong, this does not raise."""
     if not callable(function):
         return Verdict("failed", "✗ Give check the function itself: its name, without brackets.")
     cases = list(exercise.cases())
-    attempts = [_attempt(function, case) for case in cases]
-    if all(map(_is_blank, attempts)):
+    attempts = attempt_all(function, cases)
+    if _is_untouched(function, attempts):
         return Verdict(
             "untouched",
             "Not tried yet. Replace the ... with your code, ending in a return, "
             "and run the cell again.",
         )
-    agrees = exercise.agrees or same
-    for case, attempt in zip(cases, attempts, strict=True):
-        call = f"{getattr(function, '__name__', 'function')}({', '.join(map(_SHORT.repr, case))})"
-        expected = exercise.solution(*copy.deepcopy(case))
-        if attempt.error:
-            fault = f"raised {type(attempt.error).__name__}: {attempt.error}"
-        elif not _safely(agrees, attempt.answer, expected):
-            fault = (
-                f"gave {_SHORT.repr(attempt.answer)}, but the answer is {_SHORT.repr(expected)}."
-            )
-        elif attempt.changed_arguments:
-            fault = "gave the right answer, but changed its arguments. Work on a copy: list(order)."
-        else:
-            continue
-        advice = _recognise(exercise, cases, attempts)
-        return Verdict("failed", f"✗ Not yet. {call}\n{fault}\n{advice}".rstrip())
+    for case, tried in zip(cases, attempts, strict=False):
+        if fault := _fault(exercise, case, tried):
+            call = f"{name_of(function)}({', '.join(map(_SHORT.repr, case))})"
+            printed = f"It printed:\n{tried.printed}" if tried.printed else ""
+            lines = f"✗ Not yet. {call}", fault, _recognise(exercise, cases, attempts), printed
+            return Verdict("failed", "\n".join(filter(None, lines)))
     return Verdict("passed", f"✓ Right on all {len(cases)} cases.")
+
+
+def _fault(exercise: Exercise, case: Case, tried: Attempt) -> str:
+    """What is wrong with one attempt, or "" if nothing is."""
+    if tried.cut_at is not None:
+        return (
+            f"was still running after {MOST_SECONDS:g} seconds, so it was stopped. "
+            f"Look for a loop that never ends, or a quicker way. It had reached:{tried.cut_at}"
+        )
+    if tried.error:
+        lines = quote(traceback.walk_tb(tried.error.__traceback__))
+        return f"raised {type(tried.error).__name__}: {tried.error}{lines}"
+    expected = exercise.solution(*copy.deepcopy(case))
+    if _safely(exercise.agrees or same, tried.answer, expected):
+        changed = "gave the right answer, but changed its arguments. Work on a copy: list(order)."
+        return changed * _changed(case, tried)
+    if tried.answer is None:
+        remedy = (
+            "Printing only shows a value: use return." if tried.printed else "Is a return missing?"
+        )
+        return f"returned nothing, but the answer is {_SHORT.repr(expected)}. {remedy}"
+    return f"gave {_SHORT.repr(tried.answer)}, but the answer is {_SHORT.repr(expected)}."
 
 
 def same(answer: Any, expected: Any) -> bool:
@@ -108,26 +123,16 @@ def same(answer: Any, expected: Any) -> bool:
     return bool(answer == expected)
 
 
-def _attempt(function: Function, case: Case) -> _Attempt:
-    arguments = copy.deepcopy(case)
-    try:
-        answer = function(*arguments)
-        if hasattr(answer, "__next__"):  # a generator is as good as a list
-            answer = list(answer)
-    except Exception as error:
-        return _Attempt(None, error)
-    containers = [
-        pair
-        for pair in zip(arguments, case, strict=True)
-        if isinstance(pair[1], list | dict | set | np.ndarray)
-    ]
-    return _Attempt(answer, None, not all(_safely(same, *pair) for pair in containers))
+def _changed(case: Case, tried: Attempt) -> bool:
+    pairs = zip(tried.arguments, case, strict=True)
+    containers = [pair for pair in pairs if isinstance(pair[1], list | dict | set | np.ndarray)]
+    return not all(_safely(same, *pair) for pair in containers)
 
 
-def _is_blank(attempt: _Attempt) -> bool:
-    if attempt.error:
-        return isinstance(attempt.error, NotImplementedError)
-    return (attempt.answer is None or attempt.answer is ...) and not attempt.changed_arguments
+def _is_untouched(function: Function, attempts: list[Attempt]) -> bool:
+    if is_stub(function):
+        return not attempts[0].error and (attempts[0].answer is None or attempts[0].answer is ...)
+    return all(isinstance(tried.error, NotImplementedError) for tried in attempts)
 
 
 def _safely(agrees: Callable[[Any, Any], bool], answer: Any, expected: Any) -> bool:
@@ -137,16 +142,16 @@ def _safely(agrees: Callable[[Any, Any], bool], answer: Any, expected: Any) -> b
         return False
 
 
-def _recognise(exercise: Exercise, cases: list[Case], attempts: list[_Attempt]) -> str:
+def _recognise(exercise: Exercise, cases: list[Case], attempts: list[Attempt]) -> str:
     """The advice for the usual mistake that behaves as these attempts did, if there is one."""
 
-    def alike(one: _Attempt, other: _Attempt) -> bool:
+    def alike(one: Attempt, other: Attempt) -> bool:
         if one.error or other.error or other.answer is None:
             return type(one.error) is type(other.error) and one.answer is other.answer
         return _safely(exercise.agrees or same, one.answer, other.answer)
 
     for mistake in exercise.mistakes:
-        theirs = (_attempt(mistake.function, case) for case in cases)
-        if all(map(alike, attempts, theirs)):
+        theirs = (attempt(mistake.function, case) for case in cases)
+        if attempts[-1].cut_at is None and all(map(alike, attempts, theirs)):
             return mistake.advice
     return ""

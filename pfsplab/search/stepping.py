@@ -261,8 +261,8 @@ class Search(ABC, Generic[SomeParameters]):
         elif self.budget and getattr(self.parameters, self.budget) is None:
             raise ValueError(f"{self.method} would never end: give {self.budget} or time_limit")
 
-    def result(self, unfinished: str = "paused") -> Result:
-        """The best schedule so far, with the history up to now.
+    def result(self, unfinished: str = "paused", *, history: bool = True) -> Result:
+        """The best schedule so far, and the `history` up to now. It is far quicker without that.
 
         If the search can go on, the result's `stopped` is the word `unfinished`.
         """
@@ -271,7 +271,7 @@ class Search(ABC, Generic[SomeParameters]):
             method=self.method,
             parameters=self._parameter_values(),
             seed=self.seed,
-            history=self.history,
+            history=self.history if history else pd.DataFrame(),
             improvements=pd.DataFrame(self._improvements, columns=["seconds", "makespan"]),
             iterations=self.iteration,
             seconds=self.seconds,

@@ -19,7 +19,8 @@ NOTES = {"optimal": " (proved)", "error": " (failed)"}
 
 
 class RaceLab(Lab):
-    """The methods take turns on one core. `lab.results` maps each to its result so far.
+    """The methods take turns on one core. `lab.results` maps each to its result so far, which
+    gets its history when the race ends or is stopped.
 
     Parameters
     ----------
@@ -80,15 +81,16 @@ class RaceLab(Lab):
                     if self.frame_due(1):
                         self.status.value = f"Waiting for {html.escape(runner.method)} to yield."
                 elif all(s.seconds for s in searches.values()) and self.frame_due(0.3):
-                    self._draw(searches, limit, "Racing")
+                    self.results = {label: s.result(history=False) for label, s in searches.items()}
+                    self._draw(limit, "Racing")
                 yield
         finally:
             for search in searches.values():
                 search.halt()
-        self._draw(searches, limit, "Finished")
+            self.results = {label: search.result() for label, search in searches.items()}
+        self._draw(limit, "Finished")
 
-    def _draw(self, searches: dict[str, Search[Any]], limit: float, state: str) -> None:
-        self.results = {label: search.result() for label, search in searches.items()}
+    def _draw(self, limit: float, state: str) -> None:
         self.plot.show(race(self.results, seconds=limit))
         self._report(state)
 

@@ -127,6 +127,11 @@ class Supervisor:
         call = self._call
         return call is not None and call.cut_at is None and not call.done.is_set()
 
+    @property
+    def seconds(self) -> float:
+        """How long the latest call has run, without compiling."""
+        return self._call.seconds if self._call else 0.0
+
     def call(self, work: Callable[[], Answer]) -> Generator[None, None, Answer]:
         """Yield until `work()` returns, and return that. Any failure is a SearchError."""
         self._call = call = _Call(lambda: self._context.run(work))
