@@ -113,7 +113,13 @@ class Experiment:
             self._failed[entry.key] = row | outcome
             return
         self._done[entry.key] = row | outcome
-        if self._store:
+        if "no_order" in outcome:  # not stored either, or a later reader would get no warning
+            warnings.warn(
+                f"{entry.label!r} yielded no order in time on some runs. Their rows have 0 "
+                "iterations, and the jobs as they were given",
+                stacklevel=2,
+            )
+        elif self._store:
             append_run(self._store, row | outcome)
 
     def _raise_failure(self) -> None:

@@ -54,7 +54,7 @@ def perform(run: Run, cancelled: threading.Event | None = None) -> Row | None:
 
     If a student's code fails, the row has the best schedule until then, and the `error`.
     """
-    cancelled, failure = cancelled or threading.Event(), {}
+    cancelled, failure = cancelled or threading.Event(), Row()
     with turn(alone=run.recipe.alone, cancelled=cancelled):
         if cancelled.is_set():
             return None
@@ -67,6 +67,8 @@ def perform(run: Run, cancelled: threading.Event | None = None) -> Row | None:
         except SearchError as error:
             failure = {"error": str(error)}
         result = search.result("time limit")
+    if run.recipe.alone and result.improvements.empty:
+        failure |= {"no_order": True}
     return failure | {
         "makespan": result.makespan,
         "iterations": result.iterations,

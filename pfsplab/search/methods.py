@@ -119,6 +119,8 @@ def _is_a_called_search(methods: Any) -> bool:
 def _class_of(method: Any, parameters: dict[str, Any]) -> type[Search[Any]]:
     if isinstance(method, type) and issubclass(method, Search):
         return method
+    if isinstance(method, Instance):
+        raise ValueError("the method comes first: new_search(method, shop)")
     if callable(method) or isinstance(method, Generator):
         return search_class(method, parameters)
     return METHODS[one_of("method", method, METHODS)]

@@ -65,6 +65,8 @@ class GaLab(Lab):
         Your own crossover, as for `msxf_ga`.
     """
 
+    _has_run_button = True
+
     def __init__(
         self, shop: Instance | str = "ta051", *, seed: int = 0, operator: Operator | None = None
     ) -> None:
@@ -135,6 +137,7 @@ class GaLab(Lab):
             self.stop()
         else:
             self.run.description = "Pause"
+            self._run_alone()
             self._start(self._run)
 
     def _halt(self, then: Job) -> None:

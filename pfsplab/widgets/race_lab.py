@@ -31,6 +31,8 @@ class RaceLab(Lab):
         one of yours fails, the others race on.
     """
 
+    _has_run_button = True
+
     def __init__(self, shop: Instance | str = "ta051", methods: Any = RUNNERS) -> None:
         super().__init__()
         self._methods = labelled(methods)
@@ -51,6 +53,9 @@ class RaceLab(Lab):
         self.watch(self.instance, self.seed, self.seconds, job=self._line_up)
         self._line_up()
 
+    def stop(self) -> None:
+        self.submit(self._report_stop)
+
     def demonstrate(self) -> None:
         self.seconds.value = 0.5
         self.submit(self._race)
@@ -66,6 +71,7 @@ class RaceLab(Lab):
         return {label: new_search(**settings | same) for label, settings in self._methods.items()}
 
     def _race(self) -> Iterator[None]:
+        self._run_alone()
         limit = self.seconds.value
         self.status.value = "Starting. The very first race has to compile its methods."
         searches = self._new_searches(limit)

@@ -20,9 +20,11 @@ from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_bo
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.plot import Plot
 
+WAITING = "Waiting for an order. Is there a <code>yield</code> inside the loop? Reset stops it."
 PACES = [("3 a second", 3), ("30 a second", 30), ("flat out", math.inf)]
 HEIGHT = 400
 LONGEST_RUN = 60.0  # seconds of searching for one press of Run, so that it never spins unnoticed
+PLANNED_SECONDS = 1.0  # the limit for a function that asks to be told one
 SLOW_ORDER = 1.0  # seconds without an order before the lab says that it is waiting
 
 
@@ -37,13 +39,18 @@ class SearchLab(Lab):
         An Instance, or anything that `load` takes.
     methods
         Your function `f(shop, rng)`, or several as for `run_experiment`, which become a menu. A
-        built-in method has no pace, and shows only its best schedule.
+        built-in method has no pace, and shows only its best schedule. A function that takes a
+        `time_limit` gets one second, unless its settings give another.
     seed
         The seed to open with.
     """
 
+    _has_run_button = True
+
     def __init__(self, shop: Instance | str, methods: Any, *, seed: int = 0) -> None:
         super().__init__()
+        if callable(shop):
+            raise ValueError("a lab takes the shop first: SearchLab(shop, my_search)")
         self._methods, seed = labelled(methods), checked_seed(seed)
         self.instance = ShopMenu(shop)
         for settings in self._methods.values():  # a mistake is better raised than found later
@@ -89,6 +96,8 @@ class SearchLab(Lab):
 
     def _choose(self, label: str, job: Any) -> None:
         self.run.description = label
+        if self._running:
+            self._run_alone()
         self.submit(job)
 
     def _ask_restart(self) -> None:
@@ -96,10 +105,13 @@ class SearchLab(Lab):
         self.stop()
 
     def _restart(self) -> None:
-        self._restart_due = False
+        self._restart_due, self._asked_at = False, 0.0
         self._label, self._started_on = self.method.value, self.instance.value
         settings = self._methods[self._label]
         self.search = new_search(shop=self.instance.shop, seed=self.seed.value, **settings)
+        if getattr(self.search.parameters, "time_limit", 0) is None:  # it plans around one
+            settings = settings | {"time_limit": PLANNED_SECONDS}
+            self.search = new_search(shop=self.instance.shop, seed=self.seed.value, **settings)
         self.pace.disabled = self.shown.disabled = not isinstance(self.search, FunctionSearch)
         self._charted: object = None
 
@@ -143,7 +155,7 @@ class SearchLab(Lab):
 
     def _advance(self, most: int | None, until: float) -> Iterator[None]:
         """Search until at least one more iteration has been made."""
-        search, before, began = self.search, self.search.iteration, self.search.seconds
+        search, before, self._asked_at = self.search, self.search.iteration, self.search.seconds
         if isinstance(search, FunctionSearch):
             search.most_per_snapshot = most
         while search.iteration == before and not search.finished and search.seconds < until:
@@ -153,8 +165,8 @@ class SearchLab(Lab):
             except ValueError:
                 self._draw()  # the best schedule so far stays in view beside the error
                 raise
-            if search.seconds - began > SLOW_ORDER and self.frame_due(0.5):
-                self._report(f"No new order for {search.seconds - began:.0f} s. Reset stops it.")
+            if search.seconds - self._asked_at > SLOW_ORDER and self.frame_due(0.5):
+                self._report(WAITING)
 
     def _draw(self) -> None:
         self.result = result = self.search.result()
@@ -169,7 +181,10 @@ class SearchLab(Lab):
             self._charted = which, schedule.order
             title = f"{which}: makespan {schedule.makespan}"
             self.chart.show(gantt(schedule, title=title, height=HEIGHT))
-        self._report(f"It has ended: {result.stopped}." * self.search.finished)
+        stuck = self.search.awaits_code and self.search.seconds - self._asked_at > SLOW_ORDER
+        self._report(
+            f"It has ended: {result.stopped}." if self.search.finished else WAITING * stuck
+        )
 
     def _report(self, note: str) -> None:
         result, parts = self.result, [f"<b>{html.escape(self._label)}</b>"]

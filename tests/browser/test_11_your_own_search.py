@@ -18,3 +18,14 @@ def test_watching_a_search_and_a_crossover(open_chapter):
         ga.press("Run")
         expect(ga.plot()).to_contain_text("my_crossover")
         ga.press("Pause")
+
+        # After a Reset, a print must still land under the lab.
+        chapter.evaluate(
+            "setattr(pf, 'neh', lambda shop: print('built') or pf.Schedule(shop, range(50)))"
+        )
+        search = chapter.lab(0)
+        search.choose("Search", "greedy")
+        search.shows("Press Run")
+        search.press("Next order")
+        outputs = chapter.page.locator(".jp-OutputArea", has=chapter.page.locator(".pfsplab-lab"))
+        expect(outputs.first).to_contain_text("built")

@@ -125,3 +125,14 @@ def test_abandoning_an_experiment_ends_a_function_that_never_yields():
         while not began.is_set():
             next(shares)
     assert ended.wait(30)
+
+
+@pytest.mark.filterwarnings("ignore:stuck had not yielded")
+def test_a_run_with_no_order_warns_every_time_and_is_not_stored(tmp_path):
+    def stuck(shop, rng):
+        while True:
+            pass
+
+    with pytest.warns(UserWarning, match="'stuck' yielded no order"):
+        runs = pf.run_experiment("ta001", stuck, 1, time_limit=0.01, store=tmp_path / "runs")
+    assert (runs.iterations.tolist(), (tmp_path / "runs").read_text()) == ([0], "")

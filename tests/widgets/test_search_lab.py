@@ -4,7 +4,7 @@ import threading
 import pytest
 
 import pfsplab as pf
-from pfsplab.widgets import SearchLab
+from pfsplab.widgets import GaLab, SearchLab
 
 ORDERS = [[0, 1, 2], [1, 2, 0], [0, 2, 1]]
 SHOP = pf.Instance([[3, 2], [1, 4], [2, 2]])
@@ -72,3 +72,29 @@ def test_reset_ends_one_that_never_yields():
     assert began.wait(60)
     press(lab, lab.reset)
     assert ended.wait(30) and "Press Run" in lab.status.value
+
+
+def endless(shop, rng):
+    while True:
+        yield ORDERS[0]
+
+
+def test_running_one_lab_pauses_another():
+    first, second = SearchLab(SHOP, endless), GaLab(SHOP)
+    first.run.click()
+    second.run.click()
+    assert (first.run.description, second.run.description) == ("Run", "Pause")
+    first.run.click()
+    assert (first.run.description, second.run.description) == ("Pause", "Run")
+    press(first, first.run)
+
+
+def test_a_function_that_plans_around_a_limit_is_given_one():
+    def cooling(shop, rng, time_limit):
+        yield ORDERS[int(time_limit)]
+
+    lab = SearchLab(SHOP, cooling)
+    press(lab, lab.next)
+    assert lab.result.order == ORDERS[1]
+    with pytest.raises(ValueError, match="give it one"):
+        pf.new_search(cooling, SHOP).run()

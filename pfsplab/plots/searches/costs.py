@@ -38,6 +38,7 @@ def cost_by_iteration(
         height=height,
         showlegend=True,
         xaxis={"range": [0, 1.02 * end]},
+        yaxis={"showticklabels": bool(len(history) or earlier), "tickformat": "~f"},
     )
 
 

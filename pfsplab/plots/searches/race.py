@@ -9,7 +9,7 @@ from pfsplab.plots.theme import GREY, SERIES, as_text, figure
 from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
 
-_DASHES = ("solid", "dash", "dot")
+_DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def race(results: Mapping[str, Result], *, seconds: float | None = None) -> go.Figure:

@@ -3,6 +3,7 @@
 import copy
 import dataclasses
 import functools
+import inspect
 import random
 import time
 import warnings
@@ -64,9 +65,12 @@ class FunctionSearch(Search[FunctionParameters]):
         return parameters | dict.fromkeys({"time_limit"} & set(cls.options), time_limit)
 
     def check_ends(self, time_limit: float | None) -> None:
-        """The function may end by itself, so it needs neither a budget nor a time limit."""
+        """The function may end by itself, so it needs a time limit only if it asks for one."""
+        asked = inspect.signature(self.function).parameters.get("time_limit")
         if time_limit is not None:
             super().check_ends(time_limit)
+        elif asked and asked.default is asked.empty:
+            raise ValueError(f"{self.method} takes a time_limit, so give it one")
 
     def halt(self, reason: str = "interrupted") -> None:
         lines = self._supervisor.halt()

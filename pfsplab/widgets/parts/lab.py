@@ -1,10 +1,11 @@
 """What every lab shares: background work, errors in view, and a still form for export."""
 
+import contextvars
 import html
 import os
 import time
 import weakref
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
 import ipywidgets as widgets
@@ -26,6 +27,7 @@ class Lab(widgets.VBox):
     """A subclass makes its controls, plots and `readout`s, then calls `arrange` and `watch`."""
 
     _labs: ClassVar[weakref.WeakSet["Lab"]] = weakref.WeakSet()
+    _has_run_button: ClassVar[bool] = False
 
     def __init__(self) -> None:
         super().__init__(layout={"width": "100%", "overflow": "hidden"})
@@ -34,9 +36,9 @@ class Lab(widgets.VBox):
         self._error_box = widgets.HTML(_STYLE)
         self._workers: dict[str, Worker] = {}
         self._last_frame = 0.0
-        for older in list(self._labs):  # re-running a cell must not leave its search running
-            if type(older) is type(self):
-                older.stop()
+        self._cell = contextvars.copy_context()  # Jupyter finds in it where a print belongs
+        # Re-running a cell must not leave its search running.
+        self._stop_others(lambda other: type(other) is type(self))
         self._labs.add(self)
 
     def arrange(self, *rows: widgets.Widget) -> None:
@@ -46,7 +48,7 @@ class Lab(widgets.VBox):
     def submit(self, job: Job, lane: str = "main") -> None:
         """Run `job` in the background, in place of the last one in the same `lane`."""
         self.show_error(None)
-        self._workers.setdefault(lane, Worker(self.show_error)).submit(job)
+        self._workers.setdefault(lane, Worker(self.show_error, self._cell)).submit(job)
 
     def watch(self, *controls: widgets.Widget, job: Job, lane: str = "main") -> None:
         """Submit `job` whenever one of the controls changes or, for a button, is pressed.
@@ -91,6 +93,16 @@ class Lab(widgets.VBox):
 
     def demonstrate(self) -> None:
         """Do what a student would do first, so that the exported page has something to show."""
+
+    def _stop_others(self, chosen: Callable[["Lab"], bool]) -> None:
+        for other in list(self._labs):
+            busy = any(worker.busy for worker in list(other._workers.values()))
+            if busy and other is not self and chosen(other):
+                other.stop()
+
+    def _run_alone(self) -> None:
+        """Pause the labs that were left running. They would slow this one, and its controls."""
+        self._stop_others(lambda other: other._has_run_button)
 
     def _ipython_display_(self) -> None:
         from IPython.display import display

@@ -1,7 +1,9 @@
 """A thread for a widget's slow work, so that the notebook stays free for clicks."""
 
+import functools
 import threading
 from collections.abc import Callable, Generator
+from contextvars import Context
 from typing import Any
 
 Job = Callable[[], Any]
@@ -13,8 +15,8 @@ class Worker:
     A job that is a generator is cancelled at its next `yield` once another is submitted.
     """
 
-    def __init__(self, on_error: Callable[[Exception], None]) -> None:
-        self._on_error = on_error
+    def __init__(self, on_error: Callable[[Exception], None], context: Context) -> None:
+        self._on_error, self._context = on_error, context
         self._lock = threading.Lock()
         self._next: Job | None = None
         self._idle = threading.Event()
@@ -29,7 +31,8 @@ class Worker:
             self._next = job
             if not self.busy:
                 self._idle.clear()
-                threading.Thread(target=self._work, name="pfsplab lab", daemon=True).start()
+                work = functools.partial(self._context.copy().run, self._work)
+                threading.Thread(target=work, name="pfsplab lab", daemon=True).start()
 
     def cancel(self) -> None:
         if self.busy:
