@@ -6,6 +6,7 @@ from pfsplab.landscape import complete_landscape
 
 def warm_up() -> None:
     shop = pf.load("ta021")
+    pf.moves(shop, range(shop.n_jobs))
     pf.msxf_ga(shop, generations=1, progress=False)
     valley = pf.sample_local_optima(shop, runs=2, trials=1)
     valley.steps_to_best()
@@ -15,7 +16,6 @@ def warm_up() -> None:
     for method in "solve", "tabu", "plain-ga":
         pf.new_search(method, shop).next_snapshot()
     order = pf.descend(shop, pf.neh(shop).order)[0]
-    pf.moves(shop, order)
     pf.best_insertion(shop, order[1:], order[0])
     pf.insertion_costs(shop, order[1:], order[0])
 
