@@ -13,8 +13,8 @@ from typing import Any
 import pandas as pd
 
 import pfsplab as pf
-from pfsplab.experiments import gaps_by_size, published_gaps, table1
-from pfsplab.experiments.reference import DATA
+from pfsplab.experiments import gaps_by_size, paired_test, published_gaps, table1
+from pfsplab.experiments.reference import DATA, stored_shop
 
 Plan = dict[str, Any]
 
@@ -75,6 +75,14 @@ EXPERIMENTS: dict[str, list[Plan]] = {
     "crossover_again": [
         crossover_study(101, 200, ["no crossover", "MSXF, large d_min", "MSMF only"], [3, 4])
     ],
+    "crossover_unseen": [
+        {
+            "seeds": 1,
+            "time_limit": EQUAL_TIME,
+            "instances": [stored_shop(f"random 200×20 {seed}") for seed in range(1000, 1080)],
+            "methods": {"MSXF": "msxf-ga", "no crossover": CHANGED["P_x = 0"]},
+        }
+    ],
     "race": [
         {
             "instances": PAPERS_INSTANCES,
@@ -107,6 +115,9 @@ def main() -> None:
             pf.run_experiment(**plan, store=store, workers=arguments.workers)
             for plan in EXPERIMENTS[name]
         )
+        if name == "crossover_unseen":  # generated shops have no best known makespan
+            print(f"\n{name}\n{paired_test(runs, 'MSXF', 'no crossover', column='makespan')}")
+            continue
         table = table1(runs) if name == "table1" else gaps_by_size(runs)
         if name == "solve":
             table = table.join(published_gaps())

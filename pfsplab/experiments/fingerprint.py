@@ -1,8 +1,8 @@
 """What a student's function depends on, so that an edited one is never taken for the old.
 
 The fingerprint covers its code and everything that the code can reach: defaults, closures, global
-variables, helper functions, classes and the student's own modules. Installed libraries count by
-name only. Line numbers and file names are left out, so moving a function is no edit.
+variables, helper functions, classes and the student's own modules. Installed libraries are not
+followed into. Line numbers and file names are left out, so moving a function is no edit.
 """
 
 import dis
@@ -90,7 +90,7 @@ class Fingerprint:
         code = function.__code__
         enclosed = [_contents(cell) for cell in function.__closure__ or ()]
         if not is_students(code.co_filename):
-            return [function.__module__, code.co_qualname, enclosed]
+            return [function.__module__, code.co_qualname, code, enclosed]
         self.files.add(code.co_filename)
         self._note(function.__module__)
         used = {}

@@ -4,6 +4,7 @@
 """
 
 import functools
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -13,6 +14,8 @@ from pfsplab.experiments.store import read_runs
 from pfsplab.experiments.tables import leave_out, usable_rows
 from pfsplab.files.catalogue import load_named
 from pfsplab.problem.checks import one_of
+from pfsplab.problem.generators import random_shop
+from pfsplab.problem.instance import Instance
 
 DATA = Path(__file__).with_name("data")
 
@@ -24,16 +27,24 @@ def stored_runs(name: str) -> pd.DataFrame:
     ----------
     name
         "table1", "race", "solve", "ablations" (at equal generations), "timed_ablations" (at equal
-        time), "crossover" (with and without it, by size of shop and length of walk) or
-        "crossover_again" (its best case, on new seeds).
+        time), "crossover" (with and without it, by size of shop and length of walk), and
+        "crossover_again" and "crossover_unseen" (its best cases, on new seeds and new shops).
     """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
-    shop_called = functools.cache(load_named)
+    shop_called = functools.cache(stored_shop)
     rows = [
         tidy_row(shop_called(row["instance"]), row["label"], row)
         for row in read_runs(DATA / f"{name}.jsonl")
     ]
     return pd.DataFrame(rows).sort_values(["instance", "seed"], kind="stable", ignore_index=True)
+
+
+def stored_shop(name: str) -> Instance:
+    """The shop behind a stored row: a bundled one, or "random 200×20 7" for that size and seed."""
+    if generated := re.fullmatch(r"random (\d+)×(\d+) (\d+)", name):
+        n_jobs, n_machines, seed = map(int, generated.groups())
+        return Instance(random_shop(n_jobs, n_machines, seed=seed).times, name=name)
+    return load_named(name)
 
 
 def table1(runs: pd.DataFrame) -> pd.DataFrame:

@@ -51,6 +51,7 @@ class ComparisonLab(Lab):
         self._draws = 0
         self._tally: dict[int, tuple[bool, bool]] = {}  # by draw: the first was ahead; p < 0.05
         self._tallied: object = None
+        self._reach = 0.0
         self.first = dropdown("Compare", pool.labels, pool.chosen[0])
         self.second = dropdown("with", pool.labels, pool.chosen[1])
         self.instances = slider("Instances", 3, 2, len(pool.instances))
@@ -85,19 +86,22 @@ class ComparisonLab(Lab):
         self.sample = pool.rows(instances, seeds)
         self.comparison = test = paired_test(self.sample, first, second, column=pool.column)
         title = f"{len(instances)} × {len(seeds)} runs of each method"
-        self.plot.show(
-            differences(self.sample, second, methods=[first], column=pool.column, title=title)
-        )
-
         if self._tallied != (question := (first, second, len(instances), len(seeds))):
-            self._tallied, self._tally = question, {}
-        self._tally[self._draws] = test.difference < 0, test.p_value < 0.05
+            self._tallied, self._tally, self._reach = question, {}, 0.0
+        chart = differences(self.sample, second, methods=[first], column=pool.column, title=title)
+        # The axis only ever grows, so that the swing from one sample to the next can be seen.
+        self._reach = max(self._reach, 1.1 * np.abs(chart.data[0].x).max())
+        self.plot.show(chart.update_xaxes(range=[-self._reach or -1, self._reach or 1]))
+
+        whole = len(instances) == len(pool.instances) and len(seeds) == len(pool.seeds)
+        self._tally[0 if whole else self._draws] = test.difference < 0, test.p_value < 0.05
         ahead, significant = map(sum, zip(*self._tally.values(), strict=True))
         text = (
             f"Sample {self._draws + 1}: {test}.<br>Tally at these settings: {html.escape(first)} "
             f"looked better in <b>{ahead} of {len(self._tally)}</b>, "
             f"and p was under 0.05 in <b>{significant}</b>."
         )
+        text += " These are all the runs, so every sample is the same." * whole
         if (first in pool.live) != (second in pool.live):
             text += "<br>One method ran here and the other is from the given rows. If those are "
             text += "from another computer, its seconds were not the same."

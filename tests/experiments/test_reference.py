@@ -2,7 +2,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.experiments import gaps_by_size, published_gaps, stored_runs, table1
-from pfsplab.experiments.reference import DATA
+from pfsplab.experiments.reference import DATA, stored_shop
 from tests import oracles
 
 
@@ -11,7 +11,7 @@ def test_every_stored_order_has_its_stored_makespan(name):
     runs = stored_runs(name)
     assert not runs.duplicated(["instance", "method", "seed"]).any()
     for instance, rows in runs.groupby("instance"):
-        shop = pf.load(instance)
+        shop = stored_shop(instance)
         for row in rows.itertuples():
             assert oracles.makespan(shop.times.tolist(), row.order) == row.makespan
             assert sorted(row.order) == list(range(shop.n_jobs))

@@ -15,6 +15,9 @@ def test_the_whole_sample_gives_the_whole_experiments_answer():
     lab.instances.value, lab.seeds.value = lab.instances.max, lab.seeds.max
     lab.wait()
     assert lab.comparison == paired_test(runs, "tabu", "msxf-ga")
+    lab.redraw.click()
+    lab.wait()
+    assert "1 of 1</b>" in lab.status.value  # the same rows again are no new evidence
 
 
 def test_a_mistyped_method_is_named():

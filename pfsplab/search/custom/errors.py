@@ -13,7 +13,7 @@ _PACKAGE = Path(__file__).parents[2]
 _PLAIN = str(_PACKAGE / "plain")  # it is there to be edited, so it counts as the student's
 _LIBRARIES = (
     *(sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")),
-    *site.getsitepackages(),
+    *(folder for folder in site.getsitepackages() if folder.endswith("-packages")),
     site.getusersitepackages(),
     str(_PACKAGE / "_")[:-1],  # with its separator: "pfsplab-course" lies beside it
     "<frozen ",
