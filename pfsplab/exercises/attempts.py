@@ -13,7 +13,7 @@ Function = Callable[..., Any]
 Case = tuple[Any, ...]
 
 MOST_SECONDS = 4.0  # for all the cases together; a right answer needs milliseconds
-MOST_PRINTED = 400  # characters kept for each case
+MOST_PRINTED, MOST_LINES = 400, 6  # characters and lines shown for a case
 _DOING_NOTHING = {"RESUME", "NOP", "LOAD_CONST", "POP_TOP", "RETURN_VALUE", "RETURN_CONST"}
 
 
@@ -31,9 +31,10 @@ class _Printout(io.StringIO):
         return len(text)
 
     def take(self) -> str:
-        text = self.getvalue().rstrip() + " …" * (self.tell() >= MOST_PRINTED)
+        lines = self.getvalue().rstrip().splitlines()
+        cut_short = self.tell() >= MOST_PRINTED or len(lines) > MOST_LINES
         self.truncate(self.seek(0))
-        return text
+        return "\n".join(lines[:MOST_LINES] + ["…"] * cut_short)
 
 
 def attempt(function: Function, case: Case) -> Attempt:

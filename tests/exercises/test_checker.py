@@ -68,5 +68,5 @@ def test_an_endless_answer_is_stopped_on_the_case_that_hangs_it(monkeypatch, cap
     monkeypatch.setattr(attempts, "MOST_SECONDS", 0.5)
     message = judge(SORT, loops).message
     assert "loops([2, 1])\nwas still running" in message and "while len(jobs) > 1" in message
-    assert len(message) < 1000 and capsys.readouterr().out == ""
+    assert message.endswith("It printed:\n" + "again\n" * 6 + "…") and capsys.readouterr().out == ""
     assert "still running" in judge(SORT, itertools.cycle).message
