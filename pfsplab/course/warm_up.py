@@ -6,7 +6,6 @@ from pfsplab.landscape import complete_landscape
 
 def warm_up() -> None:
     shop = pf.load("ta021")
-    pf.moves(shop, range(shop.n_jobs))
     pf.msxf_ga(shop, generations=1, progress=False)
     valley = pf.sample_local_optima(shop, runs=2, trials=1)
     valley.steps_to_best()

@@ -35,12 +35,15 @@ def instance_means(
     if methods is not None:
         known = list(runs.method.dropna().unique())
         runs = runs[runs.method.isin([one_of("the method", name, known) for name in methods])]
-    return usable_rows(runs, column).pivot_table(column, "instance", "method")
+    return _with(runs, column).pivot_table(column, "instance", "method")
 
 
 def usable_rows(runs: pd.DataFrame, *needed: str) -> pd.DataFrame:
     """The rows that have, or can be given, an instance, a method and the `needed` columns."""
-    runs = completed(runs)
+    return _with(completed(runs), *needed)
+
+
+def _with(runs: pd.DataFrame, *needed: str) -> pd.DataFrame:
     for column in ("instance", "method", *needed):
         lacking = runs[one_of("column", column, list(runs.columns))].isna()
         why = f"no {column}"
@@ -63,7 +66,7 @@ def leave_out(runs: pd.DataFrame, unusable: pd.Series, why: str) -> pd.DataFrame
         warnings.warn(
             f"{unusable.sum()} of {len(runs)} rows are left out, such as {first.method} on "
             f"{first.instance}: {why}",
-            stacklevel=4,
+            stacklevel=5,
         )
     return runs[~unusable]
 

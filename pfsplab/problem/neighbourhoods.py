@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.evaluation.heads_tails import lane_type
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS, list_moves_afresh, new_moves
+from pfsplab.kernels.evaluation.heads_tails import lane_type, lay_out
+from pfsplab.kernels.evaluation.neighbourhoods import KINDS, list_moves, new_moves
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.simd import REGISTER_BITS
 from pfsplab.problem.checks import Order, as_job_list, one_of, whole_number
@@ -80,7 +80,8 @@ def _listed(shop: Instance, order: Order, kind: str) -> tuple[Array, Array, Arra
         code = kind_code(shop, kind, "kind")
         space.moves[kind] = code, new_moves(space.board, code)
     code, found = space.moves[kind]
-    count = list_moves_afresh(space.board, found, code)
+    lay_out(space.board, space.jobs)
+    count = list_moves(space.board, found, code)
     listed = found.source[:count].copy(), found.target[:count].copy(), found.makespan[:count].copy()
     shelf.append(space)
     return listed

@@ -7,7 +7,7 @@ beam prune more, and a new order from the beam is a new place for iterated greed
 
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
@@ -51,22 +51,7 @@ class Solver(Search[SolverParameters]):
     parameter_type = SolverParameters
     history_columns = ("iteration", "width", "best")
     time_columns = ("best",)
-
-    @classmethod
-    def create(
-        cls, shop: Instance, seed: int | None, time_limit: float | None, chosen: dict[str, Any]
-    ) -> Self:
-        """The time limit is one of its parameters, so nothing else need enforce it.
-
-        Parameters
-        ----------
-        shop, seed, time_limit
-            As for `new_search`.
-        chosen
-            The parameters that the caller gave.
-        """
-        chosen = chosen if time_limit is None else cls.for_time_limit(time_limit, chosen)
-        return super().create(shop, seed, None, chosen)
+    _watches_the_clock = True
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:

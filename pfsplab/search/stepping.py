@@ -112,6 +112,7 @@ class Search(ABC, Generic[SomeParameters]):
     time_columns: ClassVar[tuple[str, ...]] = ("makespan", "best")  # recorded in ticks
     budget: ClassVar[str | None] = None  # the parameter that limits `iteration`
     fixed: ClassVar[tuple[str, ...]] = ("start",)  # parameters that cannot change during a run
+    _watches_the_clock: ClassVar[bool] = False  # it stops at its time limit by itself
 
     def __init__(self, shop: Instance, *, seed: int | None = 0, **parameters: Any) -> None:
         self.shop = check_shop(shop)
@@ -149,7 +150,8 @@ class Search(ABC, Generic[SomeParameters]):
             time_limit = real_number("time_limit", time_limit)
             parameters = cls.for_time_limit(time_limit, chosen)
         search = cls(shop, seed=seed, **parameters)
-        search.__chosen, search.__time_limit = dict(chosen), time_limit
+        search.__chosen = dict(chosen)
+        search.__time_limit = None if cls._watches_the_clock else time_limit
         return search
 
     @classmethod

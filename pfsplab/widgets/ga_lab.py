@@ -30,9 +30,8 @@ from pfsplab.widgets.parts.controls import (
     row,
     slider,
 )
-from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot
-from pfsplab.widgets.parts.worker import Job
 
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
@@ -50,7 +49,7 @@ OUTCOMES = {
 }
 
 
-class GaLab(Lab):
+class GaLab(PlayerLab):
     """Run and pause MSXF-GA, and change its parameters while it runs.
 
     `lab.result` is the best schedule so far with its history, and `lab.search` the search itself.
@@ -65,7 +64,7 @@ class GaLab(Lab):
         Your own crossover, as for `msxf_ga`.
     """
 
-    _has_run_button = True
+    search: MsxfGa
 
     def __init__(
         self, shop: Instance | str = "ta051", *, seed: int = 0, operator: Operator | None = None
@@ -76,8 +75,7 @@ class GaLab(Lab):
         self.instance = ShopMenu(shop)
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
         self.pace = dropdown("Generations", PACES)
-        self.run = button("Run", primary=True)
-        self.step, self.reset = button("One generation"), button("Reset")
+        self.step = button("One generation")
         self.sliders = {
             "temperature": slider("Temperature T", 3, 0, 30, 0.1),
             "d_min": slider("Mutation threshold d_min", 25, 0, 500, 0.5),
@@ -101,12 +99,9 @@ class GaLab(Lab):
         self._drawing = threading.Lock()  # the close-up is drawn from a second thread
         self._sized_for: str | None = None
         self._rescaling = False
-        self._restart_due = False
         self._restart()
         self._draw()
-        self.run.on_click(lambda _: self._run_or_pause())
         self.step.on_click(lambda _: self._halt(self._one_generation))
-        self.reset.on_click(lambda _: self._ask_restart())
         self.defaults.on_click(lambda _: self._restore_defaults())
         self.watch(self.close_up, job=self._draw_valley, lane="valley")
         for control in self.instance, self.seed:
@@ -119,46 +114,9 @@ class GaLab(Lab):
         with self._searching:
             return self.search.result()
 
-    def stop(self) -> None:
-        self._halt(self._draw)
-
-    def show_error(self, fault: Exception | None) -> None:
-        """Show `fault`, which also ends a run."""
-        super().show_error(fault)
-        if fault:
-            self.run.description = "Run"
-
     def demonstrate(self) -> None:
         self.pace.value = math.inf
         self.run.click()
-
-    def _run_or_pause(self) -> None:
-        if self.run.description == "Pause":
-            self.stop()
-        else:
-            self.run.description = "Pause"
-            self._run_alone()
-            self._start(self._run)
-
-    def _halt(self, then: Job) -> None:
-        self.run.description = "Run"
-        self._start(then)
-
-    def _ask_restart(self) -> None:
-        self._restart_due = True
-        self.stop()
-
-    def _start(self, job: Job) -> None:
-        """A waiting job gives way to the next click, so whichever job runs does the restart."""
-
-        def restart_first() -> Any:
-            if self._restart_due:
-                self._restart_due = False
-                self.search.halt()
-                self._restart()
-            return job()
-
-        self.submit(restart_first)
 
     def _settings(self) -> dict[str, Any]:
         return {name: control.value for name, control in self.sliders.items()}
@@ -246,10 +204,7 @@ class GaLab(Lab):
                 # On a large shop a frame is slow: leave most of the time to the search.
                 next_frame = began + max(0.19, 4 * (time.perf_counter() - began))
             pace = self.pace.value or min(max(4, self.search.iteration / 7), 20)
-            due = max(due + 1 / pace, time.perf_counter() - 0.25)
-            while time.perf_counter() < due:
-                time.sleep(0.01)
-                yield
+            due = yield from self._keep_pace(due, pace)
         self.run.description = "Run"
         self._draw()
 

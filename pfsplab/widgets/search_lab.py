@@ -17,7 +17,7 @@ from pfsplab.search.custom.function_search import FunctionSearch
 from pfsplab.search.methods import labelled, new_search
 from pfsplab.search.support.parameters import checked_seed
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_box, readout, row
-from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot
 
 WAITING = "Waiting for an order. Is there a <code>yield</code> inside the loop? Reset stops it."
@@ -28,7 +28,7 @@ PLANNED_SECONDS = 1.0  # the limit for a function that asks to be told one
 SLOW_ORDER = 1.0  # seconds without an order before the lab says that it is waiting
 
 
-class SearchLab(Lab):
+class SearchLab(PlayerLab):
     """Run a search, pause it, or take one order at a time, and see its costs and its Gantt chart.
 
     `lab.result` is the best schedule so far with its history, and `lab.search` the search itself.
@@ -45,8 +45,6 @@ class SearchLab(Lab):
         The seed to open with.
     """
 
-    _has_run_button = True
-
     def __init__(self, shop: Instance | str, methods: Any, *, seed: int = 0) -> None:
         super().__init__()
         if callable(shop):
@@ -59,8 +57,7 @@ class SearchLab(Lab):
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
         self.pace = dropdown("Orders", PACES, 30)
         self.shown = dropdown("Gantt chart of the", ["current order", "best order"])
-        self.run = button("Run", primary=True)
-        self.next, self.reset = button("Next order"), button("Reset")
+        self.next = button("Next order")
         self.status, self.costs, self.chart = readout(), Plot(0.42), Plot(0.58)
         self.arrange(
             row(self.run, self.next, self.reset, self.pace, self.shown),
@@ -69,43 +66,25 @@ class SearchLab(Lab):
             widgets.HBox([self.costs, self.chart]),
         )
         self._earlier: dict[str, pd.DataFrame] = {}
-        self._restart()
+        self._begin()
         self._draw()
-        self.run.on_click(lambda _: self._choose("Run" if self._running else "Pause", self._run))
-        self.next.on_click(lambda _: self._choose("Run", self._next_order))
-        self.reset.on_click(lambda _: self._ask_restart())
+        self.next.on_click(lambda _: self._halt(lambda: self._orders(1)))
         for control in self.method, self.instance, self.seed:
             control.observe(lambda _: self._ask_restart(), "value")
-        self.shown.observe(lambda _: self.submit(self._run), "value")
-
-    def stop(self) -> None:
-        self._choose("Run", self._run)
-
-    def show_error(self, fault: Exception | None) -> None:
-        """Show `fault`, which also ends a run."""
-        super().show_error(fault)
-        if fault:
-            self.run.description = "Run"
+        self.shown.observe(lambda _: self._start(self._run), "value")
 
     def demonstrate(self) -> None:
-        self.submit(lambda: self._orders(60))
-
-    @property
-    def _running(self) -> bool:
-        return bool(self.run.description == "Pause")
-
-    def _choose(self, label: str, job: Any) -> None:
-        self.run.description = label
-        if self._running:
-            self._run_alone()
-        self.submit(job)
-
-    def _ask_restart(self) -> None:
-        self._restart_due = True  # a waiting job gives way to the next click, so any job does it
-        self.stop()
+        self._start(lambda: self._orders(60))
 
     def _restart(self) -> None:
-        self._restart_due, self._asked_at = False, 0.0
+        if self._started_on != self.instance.value:
+            self._earlier = {}
+        elif self.search.iteration:
+            self._earlier = {f"last run: {self._label}": self.search.history}
+        self._begin()
+
+    def _begin(self) -> None:
+        self._asked_at = 0.0
         self._label, self._started_on = self.method.value, self.instance.value
         settings = self._methods[self._label]
         self.search = new_search(shop=self.instance.shop, seed=self.seed.value, **settings)
@@ -115,18 +94,8 @@ class SearchLab(Lab):
         self.pace.disabled = self.shown.disabled = not isinstance(self.search, FunctionSearch)
         self._charted: object = None
 
-    def _catch_up(self) -> None:
-        if self._restart_due:
-            self.search.halt()
-            if self._started_on != self.instance.value:
-                self._earlier = {}
-            elif self.search.iteration:
-                self._earlier = {f"last run: {self._label}": self.search.history}
-            self._restart()
-
     def _run(self) -> Iterator[None]:
         """Search while the button says Pause, and draw."""
-        self._catch_up()
         until = self.search.seconds + LONGEST_RUN
         due = next_frame = time.perf_counter()
         while self._running and not self.search.finished and self.search.seconds < until:
@@ -135,19 +104,12 @@ class SearchLab(Lab):
             if (began := time.perf_counter()) >= next_frame:
                 self._draw()
                 next_frame = began + max(0.15, 3 * (time.perf_counter() - began))
-            due = max(due + 1 / pace, time.perf_counter() - 0.25)
-            while time.perf_counter() < due:
-                time.sleep(0.01)
-                yield
+            due = yield from self._keep_pace(due, pace)
         yield  # a click may have asked for something else meanwhile
         self.run.description = "Run"
         self._draw()
 
-    def _next_order(self) -> Iterator[None]:
-        return self._orders(1)
-
     def _orders(self, count: int) -> Iterator[None]:
-        self._catch_up()
         until = self.search.seconds + LONGEST_RUN
         for _ in range(count):
             yield from self._advance(1, until)

@@ -9,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 
 import pfsplab as pf
+from tests.endless import endless_function
 
 CELL = """
 import pfsplab as pf
@@ -112,15 +113,7 @@ def test_python_code_never_runs_beside_another_run(monkeypatch):
 
 @pytest.mark.filterwarnings("ignore:stuck had not yielded")
 def test_abandoning_an_experiment_ends_a_function_that_never_yields():
-    began, ended = threading.Event(), threading.Event()
-
-    def stuck(shop, rng):
-        try:
-            while True:
-                began.set()
-        finally:
-            ended.set()
-
+    stuck, began, ended = endless_function()
     with contextlib.closing(iter(pf.Experiment("ta001", stuck, 3))) as shares:
         while not began.is_set():
             next(shares)

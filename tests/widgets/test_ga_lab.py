@@ -7,6 +7,7 @@ import pfsplab as pf
 from pfsplab.plots.searches.generations import time_line
 from pfsplab.plots.theme import OPERATOR_COLOURS
 from pfsplab.widgets import GaLab
+from tests.endless import endless_function
 
 
 def press(lab, button):
@@ -89,15 +90,7 @@ def test_a_students_crossover_has_its_row_and_a_fault_keeps_the_run():
 
 
 def test_reset_ends_a_crossover_that_never_returns():
-    began, ended = threading.Event(), threading.Event()
-
-    def endless(shop, parent, guide, rng):
-        try:
-            while True:
-                began.set()
-        finally:
-            ended.set()
-
+    endless, began, ended = endless_function()
     lab = GaLab("ta011", operator=endless)
     lab.run.click()
     assert began.wait(60)

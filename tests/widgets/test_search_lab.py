@@ -1,10 +1,10 @@
 import math
-import threading
 
 import pytest
 
 import pfsplab as pf
 from pfsplab.widgets import GaLab, SearchLab
+from tests.endless import endless_function
 
 ORDERS = [[0, 1, 2], [1, 2, 0], [0, 2, 1]]
 SHOP = pf.Instance([[3, 2], [1, 4], [2, 2]])
@@ -58,15 +58,7 @@ def test_a_fault_is_shown_beside_the_best_schedule():
 
 @pytest.mark.filterwarnings("ignore:stuck had not yielded")
 def test_reset_ends_one_that_never_yields():
-    began, ended = threading.Event(), threading.Event()
-
-    def stuck(shop, rng):
-        try:
-            while True:
-                began.set()
-        finally:
-            ended.set()
-
+    stuck, began, ended = endless_function()
     lab = SearchLab(SHOP, stuck)
     lab.run.click()
     assert began.wait(60)

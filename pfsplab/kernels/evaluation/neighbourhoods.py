@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board, aligned_zeros
-from pfsplab.kernels.evaluation.insertion import lay_out_part
 from pfsplab.kernels.evaluation.sweep import BACKWARD, FORWARD, sweep_shifts, sweep_swaps
 from pfsplab.kernels.jit import Array, inline, kernel
 from pfsplab.kernels.simd import largest, load, smallest, splat, store, where, width
@@ -39,13 +38,6 @@ def new_moves(board: Board, kind: int) -> Moves:
         reach=aligned_zeros(2, n_jobs + 2 * MARGIN, board.times.dtype),
         boundaries=np.zeros(len(board.times) + 2, np.int64),
     )
-
-
-@kernel
-def list_moves_afresh(board: Board, moves: Moves, kind: int) -> int:
-    """`list_moves`, for an order whose heads and tails are not yet on the board."""
-    lay_out_part(board, len(board.order))
-    return list_moves(board, moves, kind)
 
 
 @kernel

@@ -42,14 +42,18 @@ def cost_by_iteration(
     )
 
 
+def evenly_spaced(history: pd.DataFrame, most: int) -> pd.DataFrame:
+    """At most this many rows, from the first to the last."""
+    return history.iloc[np.linspace(0, len(history) - 1, min(len(history), most)).astype(int)]
+
+
 def _line(name: str, history: pd.DataFrame, column: str, style: dict[str, Any]) -> dict[str, Any]:
-    count = len(history)
-    rows = history.iloc[np.unique(np.linspace(0, count - 1, min(count, MOST_POINTS)).astype(int))]
+    rows = evenly_spaced(history, MOST_POINTS)
     return {
         "name": name,
         "x": rows.iloc[:, 0].to_numpy(float),
         "y": rows[column].to_numpy(float),
-        "mode": "lines+markers" if count <= 60 else "lines",
+        "mode": "lines+markers" if len(history) <= 60 else "lines",
         "line": style,
         "marker": {"size": 3 + style.get("width", 1)},
         "hovertemplate": f"{history.columns[0]} %{{x}}: %{{y}}",

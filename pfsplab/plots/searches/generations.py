@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from pfsplab.plots.searches.costs import evenly_spaced
 from pfsplab.plots.theme import (
     BLUE,
     GREY,
@@ -35,7 +36,7 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
     """
     own = [name for name in history.operator.unique() if name not in (*OPERATOR_COLOURS, "start")]
     operators = [*own, "local search"] if own else list(OPERATOR_COLOURS)
-    rows = history.iloc[np.unique(np.linspace(0, len(history) - 1, MOST_POINTS).astype(int))]
+    rows = evenly_spaced(history, MOST_POINTS)
     end = max(20, history.generation.iloc[-1])
 
     def line(column: str, colour: str, axis: str = "y", dash: str = "solid") -> dict[str, Any]:
