@@ -1,4 +1,4 @@
-"""The course as static HTML pages that work offline, with plots in the place of widgets."""
+"""The course as static HTML pages that work offline, with a still form of each lab."""
 
 import os
 import re
@@ -15,10 +15,10 @@ from plotly.offline import get_plotlyjs
 
 from pfsplab.course.launch import chapters
 from pfsplab.files.atomic import write_atomically
+from pfsplab.kernels.jit import COMPILING
 from pfsplab.widgets.parts.lab import STATIC_FLAG
 
 _FIGURE = "application/vnd.plotly.v1+json"
-_WIDGET = "application/vnd.jupyter.widget-view+json"
 _HEAD = """<script src="plotly.min.js"></script>
 <style>main { max-width: 1000px; margin: auto } .jp-InputPrompt, .jp-OutputPrompt { display: none }
 </style></head>"""
@@ -53,13 +53,10 @@ def to_html(notebook: Any, title: str) -> str:
         if cell.cell_type == "markdown":
             cell.source = re.sub(r"\]\((\w+)\.ipynb", r"](\1.html", cell.source)
             continue
-        # What is left of widgets and standard error is progress bars.
-        cell.outputs = [
-            output
-            for output in cell.outputs
-            if _WIDGET not in output.get("data", {}) and output.get("name") != "stderr"
-        ]
+        cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
         for output in cell.outputs:
+            if "text" in output:
+                output.text = output.text.replace(f"{COMPILING}\n", "")
             if figure := output.get("data", {}).get(_FIGURE):
                 html = plotly.io.to_html(
                     figure, include_plotlyjs=False, full_html=False, validate=False

@@ -1,13 +1,14 @@
-"""The exercise checkers. Each file `chapter_NN.py` holds one chapter's `EXERCISES`."""
+"""The checker and the predictions. Each file `chapter_NN.py` holds one chapter's `EXERCISES`."""
 
 import functools
 import importlib
 import pkgutil
 
 from pfsplab.exercises.checker import Exercise, Function, Verdict, judge
+from pfsplab.exercises.prediction import predict
 from pfsplab.problem.checks import one_of
 
-__all__ = ["check"]
+__all__ = ["check", "predict"]
 
 
 def check(name: str, function: Function) -> Verdict:

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
+COMPILING = "Compiling to machine code: a few seconds, the first time only."
 
 # Kernels work in arrays that the caller made, so they need no reference counting (`_nrt`),
 # which would cost two atomic operations per array per call.
@@ -78,7 +79,13 @@ class _SourceAwareCache(FunctionCache):
 
 @functools.cache  # say it once
 def _explain_the_wait() -> None:
-    print("Compiling to machine code: a few seconds, the first time only.", file=sys.stderr)
+    # A notebook shows standard error in alarming pink; a command keeps its output for results.
+    print(COMPILING, file=sys.stdout if in_notebook() else sys.stderr)
+
+
+def in_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 
 
 @functools.cache

@@ -4,6 +4,7 @@ from pfsplab.plots.comparisons import differences, spread
 from pfsplab.plots.landscapes.bubble_charts import measure_comparison, whole_landscape
 from pfsplab.plots.landscapes.histogram import makespan_histogram
 from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
+from pfsplab.plots.landscapes.route import route_profile
 from pfsplab.plots.landscapes.valley import shuffle_histogram, valley_map, valley_scatter
 from pfsplab.plots.ranks import ranks
 from pfsplab.plots.schedules.gantt import gantt
@@ -25,6 +26,7 @@ __all__ = [
     "path_grid",
     "race",
     "ranks",
+    "route_profile",
     "save_gantt",
     "shared_positions",
     "shuffle_histogram",

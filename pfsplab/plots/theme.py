@@ -1,10 +1,12 @@
 """One look for every figure. Colours are from Paul Tol's colour-blind-safe schemes.
 
-A figure is a white card in both of JupyterLab's themes, so one set of colours is enough.
+A figure has one set of colours, for white paper. In JupyterLab's dark theme a style sheet swaps
+them, so that figures which are already on the page follow a change of theme too.
 """
 
 import html
 from collections.abc import Sequence
+from contextvars import ContextVar
 from typing import Any
 
 import plotly.graph_objects as go
@@ -12,7 +14,9 @@ import plotly.graph_objects as go
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
 
-INK, GREY, GRID = "#222222", "#767676", "#e8e8e8"
+PAPER = "#fffffe"  # not quite white, so that the dark theme leaves other people's figures alone
+INK, GREY, PALE, GRID = "#222222", "#767676", "#b4b4b4", "#e8e8e8"
+LABEL = "#111111"  # for text on a pale fill, which is as pale in the dark theme
 BLUE, ORANGE, TEAL, RED = "#0077BB", "#EE7733", "#009988", "#CC3311"
 CYAN, MAGENTA, PURPLE, OLIVE = "#33BBEE", "#EE3377", "#332288", "#999933"
 SERIES = (BLUE, ORANGE, TEAL, MAGENTA, PURPLE, CYAN, RED, OLIVE, GREY)
@@ -21,6 +25,11 @@ JOB_COLOURS = (  # pale, to carry black labels
     *("#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF"),
     *("#44BB99", "#BBCC33", "#DDDDDD", "#AAAA00"),
 )
+IN_THE_DARK = {PAPER: "#111111", INK: "#e6e6e6", GREY: "#9e9e9e", PALE: "#666666", GRID: "#333333"}
+IN_THE_DARK |= {BLUE: "#3aa3e3", RED: "#f2603d", PURPLE: "#a597f2"}
+
+# Plotly spends most of its time on checking a figure. A lab turns that off for its later frames.
+checking = ContextVar("checking", default=True)
 
 _AXIS = {
     "gridcolor": GRID,
@@ -33,11 +42,12 @@ _AXIS = {
 _TEMPLATE = {
     "layout": {
         "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK},
-        "paper_bgcolor": "white",
-        "plot_bgcolor": "white",
+        "paper_bgcolor": PAPER,
+        "plot_bgcolor": PAPER,
         "colorway": SERIES,
         "hovermode": "closest",
-        "hoverlabel": {"namelength": -1},
+        "hoverlabel": {"namelength": -1, "bgcolor": PAPER, "font": {"color": INK}},
+        "modebar": {"bgcolor": "rgba(0,0,0,0)", "color": GREY, "activecolor": BLUE},
         "margin": {"l": 60, "r": 20, "t": 60, "b": 45},
         "title": {"x": 0.01, "y": 1, "yanchor": "top", "pad": {"t": 12}, "font": {"size": 15}},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
@@ -45,6 +55,28 @@ _TEMPLATE = {
         "yaxis": _AXIS | {"ticklabelstandoff": 4},  # clear of marks that start at the axis
     }
 }
+
+
+def dark_theme_css() -> str:
+    """Rules that swap the colours in `IN_THE_DARK`, which plotly writes into each SVG element."""
+    rules = []
+    for light, dark in IN_THE_DARK.items():
+        rgb = f"rgb{tuple(bytes.fromhex(light[1:]))}"
+        for part in "fill", "stroke", "background":
+            rules.append(f'[style*="{part}: {rgb}"] {{ {part}: {dark} !important }}')
+    return f'[data-jp-theme-light="false"] .js-plotly-plot {{ {" ".join(rules)} }}'
+
+
+class Figure(go.Figure):
+    """A plotly Figure that brings the dark theme's rules along when a notebook shows it."""
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        hidden = ".jp-OutputArea-child:has(> * > .pfsplab-style) { display: none }"
+        style = f"<style class='pfsplab-style'>{hidden} {dark_theme_css()}</style>"
+        display({"text/html": style}, raw=True)
+        super()._ipython_display_()
 
 
 def figure(
@@ -60,7 +92,7 @@ def figure(
     for axis, text in ("xaxis", x), ("yaxis", y):
         layout[axis] = {"title": {"text": text}} | layout.get(axis, {})
     layout |= {"template": _TEMPLATE, "title": {"text": title}, "height": height}
-    return go.Figure(list(traces), layout)
+    return Figure(list(traces), layout, _validate=checking.get())
 
 
 def job_colour(job: int) -> str:

@@ -1,9 +1,14 @@
-"""A makespan that no order can beat, computed from the times alone."""
+"""A makespan that no order can beat."""
+
+import itertools
 
 import numpy as np
 
+from pfsplab.kernels.evaluation.makespan import fill_finish_times
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance, check_shop
+
+MOST_JOBS_TRIED = 8  # 40,320 orders
 
 
 def lower_bound(shop: Instance) -> float:
@@ -23,6 +28,15 @@ def lower_bound(shop: Instance) -> float:
     9
     """
     return check_shop(shop).to_time(lower_bound_ticks(shop.ticks))
+
+
+def strongest_bound(shop: Instance) -> float:
+    """A tiny shop's optimum. Otherwise the higher of `lower_bound` and the published one."""
+    if shop.n_jobs > MOST_JOBS_TRIED:
+        return max(lower_bound(shop), shop.known_lower_bound or 0)
+    finish = np.empty_like(shop.ticks)
+    orders = np.array(list(itertools.permutations(range(shop.n_jobs))), np.int64)
+    return shop.to_time(min(fill_finish_times(shop.ticks, order, finish) for order in orders))
 
 
 def lower_bound_ticks(ticks: Array) -> int:

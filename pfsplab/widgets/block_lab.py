@@ -4,8 +4,9 @@ import numpy as np
 
 from pfsplab.plots.schedules.marked_gantt import check_small_schedule, highlighted_gantt
 from pfsplab.problem.schedule import Schedule
-from pfsplab.widgets.parts.controls import button, checkbox, readout, row
+from pfsplab.widgets.parts.controls import button, checkbox, readout
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import row
 from pfsplab.widgets.parts.plot import Plot
 
 

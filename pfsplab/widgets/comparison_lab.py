@@ -11,8 +11,9 @@ from pfsplab.experiments.pool import RunPool
 from pfsplab.experiments.statistics import paired_test
 from pfsplab.plots.comparisons import differences
 from pfsplab.search.methods import Method
-from pfsplab.widgets.parts.controls import button, dropdown, readout, row, slider
+from pfsplab.widgets.parts.controls import button, dropdown, readout, slider
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import row
 from pfsplab.widgets.parts.plot import Plot
 
 

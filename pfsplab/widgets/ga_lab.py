@@ -7,7 +7,6 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-import ipywidgets as widgets
 import pandas as pd
 
 from pfsplab.plots.schedules.gantt import gantt
@@ -27,9 +26,9 @@ from pfsplab.widgets.parts.controls import (
     dropdown,
     number_box,
     readout,
-    row,
     slider,
 )
+from pfsplab.widgets.parts.layout import beside, row
 from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot
 
@@ -91,7 +90,7 @@ class GaLab(PlayerLab):
             row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
             row(*self.sliders.values(), self.defaults, self.close_up),
             self.status,
-            widgets.HBox([self.time_line, self.valley]),
+            beside(self.time_line, self.valley),
             self.chart,
         )
 

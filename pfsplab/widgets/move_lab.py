@@ -10,9 +10,10 @@ from pfsplab.plots.schedules.moves import job_moves
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
-from pfsplab.widgets.order_lab import SMALL_SHOPS
-from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, job_options, readout, row
+from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, job_options, readout
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import row
+from pfsplab.widgets.parts.mover import SMALL_SHOPS
 from pfsplab.widgets.parts.plot import Plot, Point
 
 

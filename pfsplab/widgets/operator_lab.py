@@ -7,7 +7,8 @@ from pfsplab.plots.searches.walks import walk_from_above, walks_by_step
 from pfsplab.problem.instance import Instance
 from pfsplab.search.replay import PULLS
 from pfsplab.widgets.parents_lab import ParentsLab, verdict
-from pfsplab.widgets.parts.controls import readout, row
+from pfsplab.widgets.parts.controls import readout
+from pfsplab.widgets.parts.layout import beside, row
 from pfsplab.widgets.parts.plot import Plot
 
 
@@ -30,7 +31,7 @@ class OperatorLab(ParentsLab):
             row(self.parent, self.guide, self.seed, self.new_pair),
             row(self.temperature, self.steps),
             widgets.HBox(list(self.maps.values())),
-            widgets.HBox([self.distances, self.makespans]),
+            beside(self.distances, self.makespans),
             self.table,
         )
         self._update()

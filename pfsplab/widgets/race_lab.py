@@ -10,8 +10,9 @@ from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.methods import labelled, new_search
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search
-from pfsplab.widgets.parts.controls import ShopMenu, button, number_box, readout, row, slider
+from pfsplab.widgets.parts.controls import ShopMenu, button, number_box, readout, slider
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import row
 from pfsplab.widgets.parts.plot import Plot
 
 RUNNERS = ("msxf-ga", "iterated-greedy", "tabu", "beam", "restarts", "plain-ga", "solve")

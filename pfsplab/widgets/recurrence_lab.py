@@ -2,16 +2,18 @@
 
 import html
 
-import numpy as np
+import ipywidgets as widgets
 
-from pfsplab.plots.schedules.gantt import gantt
-from pfsplab.plots.schedules.grid import recurrence_grid
+from pfsplab.plots.schedules.grid import grid_height, recurrence_grid
 from pfsplab.plots.schedules.marked_gantt import check_small_schedule
-from pfsplab.plots.theme import INK
 from pfsplab.problem.schedule import Schedule
-from pfsplab.widgets.parts.controls import readout, row, slider
+from pfsplab.widgets.parts.controls import readout, slider
+from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import beside, row, tabs
 from pfsplab.widgets.parts.plot import Plot
+
+MOST_JOBS_BESIDE = 5  # more columns than that need the whole width
 
 
 class RecurrenceLab(Lab):
@@ -19,29 +21,30 @@ class RecurrenceLab(Lab):
 
     Parameters
     ----------
-    schedule : Schedule
+    schedule : Schedule or Result
         Of up to 25 jobs and 500 operations.
     """
 
     def __init__(self, schedule: Schedule) -> None:
         super().__init__()
-        self.schedule = check_small_schedule(schedule)
+        self.schedule = schedule = check_small_schedule(schedule)
         size = schedule.finish.size
         self.placed = slider("Operations placed", min(size, schedule.shop.n_machines + 2), 1, size)
-        self.status, self.grid, self.chart = readout(), Plot(), Plot()
-        self.arrange(row(self.placed), self.status, self.grid, self.chart)
+        self.status, self.grid = readout(), Plot(0.5)
+        self.chart = Gantt(0.5, height=grid_height(schedule.shop), critical_path=False)
+        charts: widgets.Widget = beside(self.grid, self.chart)
+        if schedule.shop.n_jobs > MOST_JOBS_BESIDE:
+            self.grid.layout.width = self.chart.layout.width = "100%"
+            charts = tabs({"Finish times": self.grid, "Gantt chart": self.chart})
+        self.arrange(row(self.placed), self.status, charts)
         self._draw()
         self.watch(self.placed, job=self._draw)
 
     def _draw(self) -> None:
         schedule, placed = self.schedule, self.placed.value
-        self.grid.show(recurrence_grid(schedule, placed))
-        chart = gantt(schedule, critical_path=False, title="The same operations in time")
-        bars = chart.data[0]
-        bars.update(x=bars.x[:placed], y=bars.y[:placed])
-        bars.marker.line.update(color=INK, width=np.r_[np.zeros(placed - 1), 2])
-        self.chart.show(chart.update_layout(margin_t=42))
         self.status.value = _explain(schedule, *divmod(placed - 1, schedule.shop.n_machines))
+        self.chart.show(schedule, title="The same operations in time", placed=placed)
+        self.grid.show(recurrence_grid(schedule, placed))
 
 
 def _explain(schedule: Schedule, position: int, machine: int) -> str:

@@ -6,17 +6,17 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-import ipywidgets as widgets
 import pandas as pd
 
-from pfsplab.plots.schedules.gantt import gantt
 from pfsplab.plots.searches.costs import cost_by_iteration
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.custom.function_search import FunctionSearch
 from pfsplab.search.methods import labelled, new_search
 from pfsplab.search.support.parameters import checked_seed
-from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_box, readout, row
+from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_box, readout
+from pfsplab.widgets.parts.gantt import Gantt
+from pfsplab.widgets.parts.layout import beside, row
 from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot
 
@@ -58,12 +58,12 @@ class SearchLab(PlayerLab):
         self.pace = dropdown("Orders", PACES, 30)
         self.shown = dropdown("Gantt chart of the", ["current order", "best order"])
         self.next = button("Next order")
-        self.status, self.costs, self.chart = readout(), Plot(0.42), Plot(0.58)
+        self.status, self.costs, self.chart = readout(), Plot(0.42), Gantt(0.58, height=HEIGHT)
         self.arrange(
             row(self.run, self.next, self.reset, self.pace, self.shown),
             row(self.method, self.instance, self.seed),
             self.status,
-            widgets.HBox([self.costs, self.chart]),
+            beside(self.costs, self.chart),
         )
         self._earlier: dict[str, pd.DataFrame] = {}
         self._begin()
@@ -92,18 +92,15 @@ class SearchLab(PlayerLab):
             settings = settings | {"time_limit": PLANNED_SECONDS}
             self.search = new_search(shop=self.instance.shop, seed=self.seed.value, **settings)
         self.pace.disabled = self.shown.disabled = not isinstance(self.search, FunctionSearch)
-        self._charted: object = None
 
     def _run(self) -> Iterator[None]:
         """Search while the button says Pause, and draw."""
         until = self.search.seconds + LONGEST_RUN
-        due = next_frame = time.perf_counter()
+        due = time.perf_counter()
         while self._running and not self.search.finished and self.search.seconds < until:
             pace = math.inf if self.pace.disabled else self.pace.value
             yield from self._advance(None if pace == math.inf else 1, until)
-            if (began := time.perf_counter()) >= next_frame:
-                self._draw()
-                next_frame = began + max(0.15, 3 * (time.perf_counter() - began))
+            self.draw_if_due(self._draw)
             due = yield from self._keep_pace(due, pace)
         yield  # a click may have asked for something else meanwhile
         self.run.description = "Run"
@@ -139,10 +136,7 @@ class SearchLab(PlayerLab):
             which = "The jobs as given"
         elif latest and self.shown.value == "current order":
             which, schedule = "Current", Schedule(shop, latest)
-        if self._charted != (which, schedule.order):
-            self._charted = which, schedule.order
-            title = f"{which}: makespan {schedule.makespan}"
-            self.chart.show(gantt(schedule, title=title, height=HEIGHT))
+        self.chart.show(schedule, title=which)
         stuck = self.search.awaits_code and self.search.seconds - self._asked_at > SLOW_ORDER
         self._report(
             f"It has ended: {result.stopped}." if self.search.finished else WAITING * stuck

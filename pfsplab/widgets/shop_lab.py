@@ -18,8 +18,9 @@ from pfsplab.problem.schedule import Schedule
 from pfsplab.search.result import Result
 from pfsplab.search.result_file import result_json
 from pfsplab.search.solver import Solver
-from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout, row, slider
+from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout, slider
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import row
 from pfsplab.widgets.parts.plot import Plot
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES, Transfer
 from pfsplab.widgets.shop_reports import best_bound, describe_plan, describe_reading
@@ -51,7 +52,7 @@ class ShopLab(Lab):
         super().__init__()
         if not isinstance(text, str):
             raise ValueError(f"text must be a table as text, not {type(text).__name__}")
-        self.transfer = Transfer(layout={"align_self": "flex-start", "margin": "0 6px 0 0"})
+        self.transfer = Transfer()
         self.text = widgets.Textarea(
             text,
             description="Or paste a table",

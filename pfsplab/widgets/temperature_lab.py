@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-import ipywidgets as widgets
 import pandas as pd
 
 from pfsplab.plots.searches.temperature import (
@@ -16,8 +15,9 @@ from pfsplab.problem.instance import Instance
 from pfsplab.search.neighbourhood_search import LocalSearch
 from pfsplab.search.result import Result
 from pfsplab.search.temperature import scaled_temperature
-from pfsplab.widgets.parts.controls import ShopMenu, dropdown, number_box, readout, row, slider
+from pfsplab.widgets.parts.controls import ShopMenu, dropdown, number_box, readout, slider
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import beside, row
 from pfsplab.widgets.parts.plot import Plot
 
 SEEDS = 20
@@ -46,7 +46,7 @@ class TemperatureLab(Lab):
             row(self.instance, self.rule, self.seed),
             row(self.temperature, self.steps),
             self.status,
-            widgets.HBox([self.curve, self.walk]),
+            beside(self.curve, self.walk),
             self.summary,
             self.seeds,
         )

@@ -38,10 +38,10 @@ from pfsplab.widgets.parts.controls import (
     dropdown,
     number_box,
     readout,
-    row,
     slider,
 )
 from pfsplab.widgets.parts.lab import Lab
+from pfsplab.widgets.parts.layout import row
 from pfsplab.widgets.parts.plot import Plot, Point
 
 SHOPS = ("printshop", *(f"ta{number:03}" for number in (1, *range(11, 32), 41, 51, 81)))

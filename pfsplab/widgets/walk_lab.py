@@ -2,7 +2,6 @@
 
 import math
 
-import ipywidgets as widgets
 import pandas as pd
 
 from pfsplab.plots.searches.walks import (
@@ -13,7 +12,8 @@ from pfsplab.plots.searches.walks import (
 )
 from pfsplab.problem.instance import Instance
 from pfsplab.widgets.parents_lab import ParentsLab, verdict
-from pfsplab.widgets.parts.controls import button, dropdown, readout, row, slider
+from pfsplab.widgets.parts.controls import button, dropdown, readout, slider
+from pfsplab.widgets.parts.layout import beside, row
 from pfsplab.widgets.parts.plot import Plot, Point
 
 
@@ -50,7 +50,7 @@ class WalkLab(ParentsLab):
             row(self.parent, self.guide, self.seed, self.new_pair, self.nearest),
             row(self.temperature, self.steps, self.d_min, self.click_picks),
             self.summary,
-            widgets.HBox([self.above, self.side]),
+            beside(self.above, self.side),
             row(self.step, back, forward),
             self.status,
             self.neighbours,

@@ -17,7 +17,8 @@ from playwright.sync_api import expect, sync_playwright
 expect.set_options(timeout=60_000)  # the first run compiles
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PANEL = "jupyterapp.shell.currentWidget"
-SLOW_START_NOTICE = "[anywidget] Failed to initialize model."  # harmless: see widgets/parts/plot.py
+SLOW_START_NOTICE = "[anywidget] Failed to initialize model."  # harmless: see widgets/parts/view.py
+MISFITS = Path(__file__).with_name("misfits.js").read_text(encoding="utf-8")
 
 
 def find_chromium():
@@ -56,12 +57,12 @@ class Server:
             "JUPYTERLAB_WORKSPACES_DIR",
             "IPYTHONDIR",
         )
-        environment = {name: str(self.home / name) for name in places}
+        self.environment = os.environ | {name: str(self.home / name) for name in places}
         flags = ["--no-browser", "--allow-root", "--expose-app-in-browser", f"--port={port}"]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [*command, "lab", str(self.folder), *flags, "--LabApp.extension_manager=readonly"],
-                env=os.environ | environment | {"JUPYTER_TOKEN": self.token},
+                env=self.environment | {"JUPYTER_TOKEN": self.token},
                 cwd=self.home,
                 stdout=log,
                 stderr=log,
@@ -71,6 +72,11 @@ class Server:
         file = self.home / "JUPYTERLAB_SETTINGS_DIR/@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(settings))
+
+    def wait_for_compiler(self):
+        """`pfsplab lab` compiles in the background, which would spoil a timing."""
+        command = [sys.executable, "-P", "-m", "pfsplab.course.warm_up"]
+        subprocess.run(command, env=self.environment, cwd=self.home, check=True)
 
     def request(self, path, method="GET"):
         request = urllib.request.Request(f"{self.url}/{path}?token={self.token}", method=method)
@@ -94,22 +100,25 @@ class Server:
 
 
 class Chapter:
-    """A notebook open at 1366 × 768, after Run All. Closing it checks that nothing went wrong."""
+    """A notebook open at 1366 × 768, after Run All. Closing it checks for errors and fit."""
 
-    def __init__(self, server, browser, name, dark=False, height=768, init_script=""):
-        self.server, self.page_errors = server, []
+    def __init__(self, server, browser, name, dark=False, height=768, init_script="", **page):
+        self.server, self.page_errors, self.must_fit = server, [], True
         server.set("apputils-extension/themes", theme=f"JupyterLab {'Dark' if dark else 'Light'}")
-        self.page = browser.new_page(viewport={"width": 1366, "height": height})
+        self.page = browser.new_page(viewport={"width": 1366, "height": height}, **page)
         self.page.set_default_timeout(60_000)
         self.page.on("pageerror", lambda error: self.page_errors.append(str(error)))
         self.page.add_init_script(init_script)
         self.page.goto(f"{server.url}/lab/tree/{name}.ipynb?token={server.token}&reset")
-        self.page.wait_for_function(
-            f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
-        )
+        self.wait_for_kernel()
         self.command("notebook:run-all-cells")
         if self.errors():
             self.__exit__(None)
+
+    def wait_for_kernel(self):
+        self.page.wait_for_function(
+            f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
 
     def command(self, name):
         """Run one of JupyterLab's commands and wait for it."""
@@ -146,12 +155,23 @@ class Chapter:
             self.page.wait_for_timeout(50)
 
     def lab(self, index=0):
-        """The notebook's `index`th lab, scrolled into view, with a plot drawn."""
+        """The notebook's `index`th lab, scrolled into view, with a chart drawn."""
         root = self.page.locator(".pfsplab-lab").nth(index)
         root.evaluate("lab => lab.scrollIntoView()")
-        expect(root.locator(".main-svg").first).to_be_attached()
+        expect(root.locator(".main-svg, .pfsplab-gantt").first).to_be_attached()
         root.evaluate("lab => lab.scrollIntoView()")
         return LabView(root)
+
+    def misfits(self):
+        """What is too tall or cut off, in any tab of any lab."""
+        labs = range(self.page.locator(".pfsplab-lab").count())
+        return [f"lab {index}: {fault}" for index in labs for fault in self.lab(index).misfits()]
+
+    def predict_all(self):
+        """Pick the first choice of every prediction, which unveils the cells after it."""
+        self.page.locator(".pfsplab-prediction label:first-of-type input").evaluate_all(
+            "choices => choices.forEach(choice => choice.click())"
+        )
 
     def screens(self, folder):
         """Save the whole notebook as a series of screenshots, and return their paths."""
@@ -184,6 +204,8 @@ class Chapter:
 
     def __exit__(self, fault, *_):
         errors = self.errors()
+        if not errors and not fault and self.must_fit:
+            errors = self.misfits()
         self.page.close()
         for session in self.server.request("api/sessions"):
             self.server.request(f"api/sessions/{session['id']}", "DELETE")
@@ -223,8 +245,47 @@ class LabView:
         mouse.move(track["x"] + share * track["width"], track["y"], steps=5)
         mouse.up()
 
+    def slide_to(self, label, value):
+        """Move a `WideSlider` to one of its notches, with the arrow keys."""
+        control = self.control(label)
+        readout, handle = control.locator(".widget-readout"), control.locator(".noUi-handle")
+        while (shown := readout.inner_text()) != f"{value:g}":
+            handle.press("ArrowRight" if float(shown) < value else "ArrowLeft")
+            expect(readout).not_to_have_text(shown)
+            assert (float(shown) - value) * (float(readout.inner_text()) - value) >= 0, "no notch"
+
+    def open_tab(self, title):
+        self.root.locator(".lm-TabBar-tab").filter(has_text=title).click()
+
+    def gantt(self, index=0):
+        """Its attribute `data-order` is the order on show."""
+        return self.root.locator(".pfsplab-gantt").nth(index)
+
+    def misfits(self):
+        faults = []
+        for tab in self.root.locator(".lm-TabBar-tab:visible").all() or [None]:
+            if tab:
+                tab.click()
+            for _ in range(20):  # until the charts have been drawn at their present size
+                self.root.page.wait_for_timeout(150)
+                if not (found := self.root.evaluate(MISFITS)):
+                    break
+            faults += found
+        return sorted(set(faults))
+
     def plot(self, index=0):
         return self.root.locator(".js-plotly-plot").nth(index)
 
     def shows(self, text):
         expect(self.root).to_contain_text(text)
+
+
+def drag_job(gantt, name, target, *, drop=True):
+    """Drag the job called `name`, by its box above the bars, to the position `target`."""
+    chips, mouse = gantt.locator(".chip"), gantt.page.mouse
+    gantt.get_by_title(name, exact=True).hover()
+    strip = gantt.locator(".strip").bounding_box()
+    mouse.down()
+    mouse.move(strip["x"] + strip["width"] * (target + 0.5) / chips.count(), strip["y"], steps=8)
+    if drop:
+        mouse.up()

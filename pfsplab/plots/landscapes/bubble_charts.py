@@ -10,7 +10,7 @@ from pfsplab.landscape.correlation import randomisation_test
 from pfsplab.landscape.distance_matrix import DISTANCES
 from pfsplab.landscape.enumeration import Landscape
 from pfsplab.plots.panels import Panel, panels
-from pfsplab.plots.theme import BLUE, MAGENTA, as_text
+from pfsplab.plots.theme import BLUE, MAGENTA, PALE, as_text
 from pfsplab.problem.checks import one_of
 
 
@@ -54,7 +54,7 @@ def whole_landscape(landscape: Landscape, *, distance: str = "precedence") -> go
     low = frame[frame.local_optimum]
     clouds = [
         _bubbles(rows[distance], rows.makespan, "distance", "makespan", noun, colour)
-        for rows, noun, colour in ((frame, "orders", "#aaaaaa"), (low, "local optima", MAGENTA))
+        for rows, noun, colour in ((frame, "orders", PALE), (low, "local optima", MAGENTA))
     ]
     clouds[1]["marker"] |= {"size": 6, "symbol": "diamond"}
     basins = _bubbles(optima.found, optima.makespans, "basin", "makespan", "optima", MAGENTA)

@@ -13,6 +13,7 @@ from pfsplab.plots.theme import (
     GREY,
     INK,
     JOB_COLOURS,
+    LABEL,
     PURPLE,
     as_text,
     figure,
@@ -116,7 +117,7 @@ def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) ->
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
-        "textfont": {"color": INK},
+        "textfont": {"color": LABEL},
         "hovertext": [
             f"{as_text(shop.job_label(job))}: position {above[job]} above, {below[job]} below"
             for job in jobs

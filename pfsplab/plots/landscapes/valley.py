@@ -11,7 +11,16 @@ from pfsplab.landscape.correlation import Correlation
 from pfsplab.landscape.distance_matrix import Distance, checked_distance
 from pfsplab.landscape.optima import MEASURES, LocalOptima, check_optima, correlate
 from pfsplab.plots.panels import Panel, panels
-from pfsplab.plots.theme import BLUE, GREY, INK, MAGENTA, ORANGE, as_text, figure
+from pfsplab.plots.theme import (
+    BLUE,
+    GREY,
+    INK,
+    MAGENTA,
+    ORANGE,
+    PAPER,
+    as_text,
+    figure,
+)
 from pfsplab.problem.checks import true_or_false
 
 OPTIMA = "local optima"  # the trace with a point for each row of the sample
@@ -110,7 +119,7 @@ def valley_map(
 def mark_optima(chart: go.Figure, selected: Sequence[int], shown: Sequence[int]) -> None:
     """Pick out rows of the sample, on a figure whose first trace is its cloud."""
     cloud = {axis: chart.data[0][axis] for axis in "xyz" if axis in chart.data[0]}
-    solid = {"color": ORANGE, "size": 7, "line": {"color": "white", "width": 0.5}}
+    solid = {"color": ORANGE, "size": 7, "line": {"color": PAPER, "width": 0.5}}
     ring = {"color": INK, "size": 16, "symbol": "circle-open", "line": {"width": 3}}
     chart.add_traces(
         [_overlay("selected", cloud, selected, solid), _overlay("shown", cloud, shown, ring)]

@@ -6,7 +6,17 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pfsplab.kernels.jit import Array
-from pfsplab.plots.theme import INK, JOB_COLOURS, as_text, figure, job_colour, job_fills, job_tag
+from pfsplab.plots.theme import (
+    INK,
+    JOB_COLOURS,
+    LABEL,
+    PAPER,
+    as_text,
+    figure,
+    job_colour,
+    job_fills,
+    job_tag,
+)
 from pfsplab.problem.schedule import Schedule
 
 MOST_BARS = 500  # a browser draws each bar separately; beyond this, draw one outline per colour
@@ -92,12 +102,12 @@ def _bars(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any
             "x": (finish - start).ravel().tolist(),
             "y": list(range(n_machines)) * n_jobs,
             "width": 2 * HALF_BAR,
-            "marker": job_fills(jobs) | {"line": {"color": "white", "width": 0.5}},
+            "marker": job_fills(jobs) | {"line": {"color": PAPER, "width": 0.5}},
             "text": np.repeat([job_tag(schedule.shop, job) for job in schedule.order], n_machines),
             "textposition": "inside",
             "insidetextanchor": "middle",
             "textangle": 0,
-            "textfont": {"color": INK},
+            "textfont": {"color": LABEL},
             "hovertext": np.array(_hover(schedule)),
             "hoverinfo": "text",
             "showlegend": False,

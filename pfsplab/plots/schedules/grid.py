@@ -4,11 +4,12 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pfsplab.plots.schedules.marked_gantt import check_small_schedule
-from pfsplab.plots.theme import GRID, INK, as_text, figure, job_tag
+from pfsplab.plots.theme import LABEL, as_text, figure, job_tag
+from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 
-MARKED, LATEST = "#99DDFF", "#EEDD88"
-_SHADES = [[0, GRID], [0.5, MARKED], [1, LATEST]]
+UNMARKED, MARKED, LATEST = "#dddddd", "#99DDFF", "#EEDD88"
+_SHADES = [[0, UNMARKED], [0.5, MARKED], [1, LATEST]]
 
 
 def path_grid(schedule: Schedule) -> go.Figure:
@@ -16,10 +17,11 @@ def path_grid(schedule: Schedule) -> go.Figure:
 
     Parameters
     ----------
-    schedule : Schedule
+    schedule : Schedule or Result
         Of up to 25 jobs and 500 operations.
     """
-    shades = np.zeros(check_small_schedule(schedule).finish.shape)
+    schedule = check_small_schedule(schedule)
+    shades = np.zeros(schedule.finish.shape)
     shades[tuple(np.transpose(schedule.critical_path))] = 1
     title = "Finish times (and durations), with the critical path in blue"
     return _grid(schedule, shades, shades.size, title)
@@ -32,6 +34,10 @@ def recurrence_grid(schedule: Schedule, placed: int) -> go.Figure:
     shades[max(position - 1, 0), machine] = shades[position, max(machine - 1, 0)] = 1
     shades[position, machine] = 2
     return _grid(schedule, shades, placed, "Finish times (and durations)")
+
+
+def grid_height(shop: Instance) -> int:
+    return 100 + min(44 * shop.n_machines, 420)
 
 
 def _grid(schedule: Schedule, shades: np.ndarray, placed: int, title: str) -> go.Figure:
@@ -54,7 +60,7 @@ def _grid(schedule: Schedule, shades: np.ndarray, placed: int, title: str) -> go
         "ygap": 3,
         "text": np.reshape(texts, shades.shape).T.tolist(),
         "texttemplate": "%{text}",
-        "textfont": {"color": INK, "size": 14 if shop.n_jobs <= 10 else 10},
+        "textfont": {"color": LABEL, "size": 14 if shop.n_jobs <= 10 else 10},
         "hovertemplate": "%{x} on %{y}<br>%{text}<extra></extra>",
     }
     return figure(
@@ -62,8 +68,9 @@ def _grid(schedule: Schedule, shades: np.ndarray, placed: int, title: str) -> go
         title=title,
         x="position: job",
         y="machine",
-        height=100 + 38 * shop.n_machines,
+        height=grid_height(shop),
         margin={"t": 42},
+        dragmode=False,
         xaxis=_labelled([f"{at}: {job_tag(shop, job)}" for at, job in enumerate(order)]),
         yaxis=_labelled([as_text(shop.machine_label(k)) for k in range(shop.n_machines)])
         | {"autorange": "reversed"},

@@ -26,6 +26,8 @@ def check_small(shop: Instance) -> Instance:
 
 
 def check_small_schedule(schedule: Schedule) -> Schedule:
+    """Return `schedule`, or a Result's, if its shop is small."""
+    schedule = getattr(schedule, "schedule", schedule)
     if not isinstance(schedule, Schedule):
         raise ValueError("this picture needs a Schedule: use pf.Schedule(shop, order)")
     check_small(schedule.shop)
@@ -54,12 +56,13 @@ def heads_and_tails(schedule: Schedule, *, split: int) -> go.Figure:
 
     Parameters
     ----------
-    schedule : Schedule
+    schedule : Schedule or Result
         Of up to 25 jobs and 500 operations.
     split
         From 1 to one less than the number of jobs.
     """
-    shop = check_small_schedule(schedule).shop
+    schedule = check_small_schedule(schedule)
+    shop = schedule.shop
     split = whole_number("split", split, 1, shop.n_jobs - 1)
     mirror = Schedule(Instance(shop.times[:, ::-1]), schedule.order[::-1])
     latest = schedule.makespan - mirror.finish[::-1, ::-1]

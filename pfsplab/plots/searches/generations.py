@@ -13,6 +13,7 @@ from pfsplab.plots.theme import (
     INK,
     OPERATOR_COLOURS,
     ORANGE,
+    PALE,
     PURPLE,
     RED,
     as_text,
@@ -99,7 +100,7 @@ def _operator_marks(history: pd.DataFrame, operators: list[str]) -> list[dict[st
         "y": (y[~got_in, None] + [-0.3, 0.3, np.nan]).ravel(),
         "hovertext": np.repeat(text[~got_in], 3),
         "mode": "lines",
-        "line": {"color": "#aaaaaa", "width": 1},
+        "line": {"color": PALE, "width": 1},
     }
     dots = {
         "name": "child got in",

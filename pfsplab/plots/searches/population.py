@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 
-from pfsplab.plots.theme import BLUE, INK, MAGENTA, figure
+from pfsplab.plots.theme import BLUE, INK, MAGENTA, PALE, figure
 from pfsplab.problem.distances import precedence_distance
 from pfsplab.problem.instance import Instance
 
@@ -64,7 +64,7 @@ def population_in_valley(
         "hovertemplate": "generation %{text}<br>mean makespan %{customdata:.6~g}<extra></extra>",
     }
     traces = [
-        cloud("former", former) | {"marker": {"color": "#bbbbbb", "size": 5}},
+        cloud("former", former) | {"marker": {"color": PALE, "size": 5}},
         cloud("members", members) | {"marker": {"color": BLUE, "size": 9, "opacity": 0.85}},
         trail,
     ]

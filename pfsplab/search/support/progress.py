@@ -1,10 +1,29 @@
 """A progress bar that appears only once the wait is long enough to need one."""
 
 import time
-import warnings
 from typing import Any, Self
 
+from pfsplab.kernels.jit import in_notebook
+
 PATIENCE = 1.5  # seconds
+
+
+class _CellLine:
+    """A line of a cell's output that each `write` replaces.
+
+    Tqdm's own bar for notebooks is a widget. Once closed, it stays in the saved notebook, and
+    comes back as "Error displaying widget: model not found".
+    """
+
+    encoding = "utf-8"
+
+    def __init__(self) -> None:
+        from IPython.display import display
+
+        self._line = display({"text/plain": ""}, raw=True, display_id=True)
+
+    def write(self, text: str) -> None:
+        self._line.update({"text/plain": text.strip()}, raw=True)
 
 
 class ProgressBar:
@@ -21,14 +40,14 @@ class ProgressBar:
             return
         self._due = now + 0.2
         if self._bar is None:
-            with warnings.catch_warnings(action="ignore"):
-                from tqdm.auto import tqdm  # slow to import, and most runs are short
+            from tqdm import tqdm  # slow to import, and most runs are short
 
             self._bar = tqdm(
                 desc=self._title,
                 total=1.0,
                 initial=fraction,
                 leave=False,
+                file=_CellLine() if in_notebook() else None,
                 smoothing=0,  # judge the time left by the whole run, not its last moments
                 bar_format="{desc} {percentage:3.0f}%|{bar}| {remaining} left{postfix}",
             )
@@ -40,5 +59,4 @@ class ProgressBar:
 
     def __exit__(self, *_: object) -> None:
         if self._bar is not None:
-            self._bar.n = self._bar.total  # in Jupyter a bar that is not full stays, and turns red
             self._bar.close()

@@ -1,5 +1,6 @@
-"""Controls whose labels are never cut short, and rows that wrap in a narrow window."""
+"""Controls whose labels are never cut short."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,10 +8,14 @@ import ipywidgets as widgets
 
 from pfsplab.files.catalogue import benchmarks, names
 from pfsplab.files.loading import load
+from pfsplab.problem.checks import real_number
 from pfsplab.problem.instance import Instance
 
 _FULL_LABEL = {"description_width": "initial"}
 _OWN_WIDTH = {"width": "auto", "margin": "2px 14px 2px 2px"}
+
+_HALF_A_ROW = {"flex": "1 1 370px", "max_width": "calc(max(50%, 380px) - 12px)"}
+_ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 
 class _DecimalSlider(widgets.FloatSlider):
@@ -33,8 +38,39 @@ def slider(label: str, value: float, least: float, most: float, notch: float = 1
         step=notch,
         readout_format="d" if isinstance(notch, int) else ".2f" if notch < 0.1 else ".1f",
         style=_FULL_LABEL,
-        layout={"flex": "1 1 370px", "max_width": "calc(max(50%, 380px) - 4px)"},
+        layout=_HALF_A_ROW,
     )
+
+
+class WideSlider(widgets.SelectionSlider):
+    """0, and then round numbers from `least` to `most` on a logarithmic scale.
+
+    So the small values, where much happens, get as much room as the large. Set `value` to any
+    number: it joins the scale.
+    """
+
+    def __init__(self, label: str, value: float, least: float, most: float) -> None:
+        super().__init__(options=[0], description=label, style=_FULL_LABEL, layout=_HALF_A_ROW)
+        self.rescale(value, least, most)
+
+    def rescale(self, value: float, least: float, most: float) -> None:
+        """Start a new scale. Observers may see `value` pass through 0."""
+        powers = range(math.floor(math.log10(least)), math.ceil(math.log10(most)) + 1)
+        notches = [float(f"{lead}e{power}") for power in powers for lead in _ROUND_NUMBERS]
+        self._offer({0, value, most, *(notch for notch in notches if least <= notch <= most)})
+        self.value = value
+
+    @property
+    def max(self) -> float:
+        return float(self.options[-1][1])
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name == "value" and value not in (notches := {notch for _, notch in self.options}):
+            self._offer(notches | {real_number(self.description, value)})
+        super().__setattr__(name, value)
+
+    def _offer(self, notches: set[float]) -> None:
+        self.options = [(f"{float(f'{notch:.4g}'):.10g}", notch) for notch in sorted(notches)]
 
 
 def dropdown(label: str, options: Iterable[Any], value: Any = None) -> widgets.Dropdown:
@@ -73,19 +109,15 @@ def readout() -> widgets.HTML:
     return widgets.HTML().add_class("tex2jax_ignore")
 
 
-def row(*parts: widgets.Widget) -> widgets.HBox:
-    """Controls side by side, wrapping when they do not fit."""
-    return widgets.HBox(parts, layout={"flex_flow": "row wrap", "align_items": "center"})
-
-
 class ShopMenu(widgets.Dropdown):
     """A menu of shops that opens on `shop`, which is a name, a path or an Instance."""
 
     def __init__(self, shop: Instance | str, choices: Iterable[str] | None = None) -> None:
-        self._first = shop if isinstance(shop, Instance) else load(shop)
-        others = [name for name in choices or names() if name != self._first.name]
+        shop = shop if isinstance(shop, Instance) else load(shop)
+        self._opened = {"": shop}
+        others = [name for name in choices or names() if name != shop.name]
         listed = [(_with_size(name), name) for name in others]
-        first = f"{self._first.name} ({self._first.n_jobs} × {self._first.n_machines})"
+        first = f"{shop.name} ({shop.n_jobs} × {shop.n_machines})"
         super().__init__(
             description="Instance",
             options=sorted([(first, ""), *listed], key=lambda o: (o[0].startswith("ta"), o[0])),
@@ -96,7 +128,9 @@ class ShopMenu(widgets.Dropdown):
 
     @property
     def shop(self) -> Instance:
-        return load(self.value) if self.value else self._first
+        if self.value not in self._opened:
+            self._opened[self.value] = load(self.value)
+        return self._opened[self.value]
 
 
 def _with_size(name: str) -> str:

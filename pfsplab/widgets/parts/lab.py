@@ -9,18 +9,21 @@ from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
 import ipywidgets as widgets
+from IPython.display import display
 
-from pfsplab.widgets.parts.plot import Plot
+from pfsplab.plots.theme import checking, dark_theme_css
+from pfsplab.widgets.parts.view import View, browser_text
 from pfsplab.widgets.parts.worker import Job, Worker
 
 STATIC_FLAG = "PFSPLAB_STATIC"
-_STYLE = """<style>
-.pfsplab-lab .widget-html-content { line-height: 1.5; color: var(--jp-content-font-color1) }
-.pfsplab-lab .widget-html-content :is(td, th) { padding: 1px 8px; text-align: right }
-.pfsplab-lab .widget-readout { min-width: 48px }
-.pfsplab-lab .widget-hslider .widget-label { min-width: 175px; text-align: left }
-.pfsplab-error { border-left: 4px solid #CC3311; padding: 4px 8px; white-space: pre-wrap }
-</style>"""
+_STYLE = f"<style>{browser_text('lab.css', 'gantt.css')}{dark_theme_css()}</style>"
+# A saved notebook keeps no widgets. This is saved beside a lab, and shows only in its absence.
+_ASLEEP = """<style>
+.jp-OutputArea:has(.pfsplab-lab) .jp-OutputArea-child:has(> * > .pfsplab-asleep),
+.jp-OutputArea:has(.pfsplab-asleep) [data-mime-type$="widget-view+json"]:not(:has(*))
+{ display: none }
+</style><p class="pfsplab-asleep"><i>This lab is not running. To start it, choose
+Run → Run All Cells, or run the cells down to this one.</i></p>"""
 
 
 class Lab(widgets.VBox):
@@ -35,8 +38,9 @@ class Lab(widgets.VBox):
         self.error: Exception | None = None
         self._error_box = widgets.HTML(_STYLE)
         self._workers: dict[str, Worker] = {}
-        self._last_frame = 0.0
+        self._next_frame = 0.0
         self._cell = contextvars.copy_context()  # Jupyter finds in it where a print belongs
+        self._cell.run(checking.set, False)
         # Re-running a cell must not leave its search running.
         self._stop_others(lambda other: type(other) is type(self))
         self._labs.add(self)
@@ -63,13 +67,27 @@ class Lab(widgets.VBox):
             if isinstance(control, widgets.Button):
                 control.on_click(lambda _: self.submit(job, lane))
             else:
-                control.observe(lambda _: self.submit(job, lane), "value")
+                trait = "selected_index" if isinstance(control, widgets.Tab) else "value"
+                control.observe(lambda _: self.submit(job, lane), trait)
+
+    def draw_if_due(self, draw: Callable[[], Any], interval: float = 0.15) -> None:
+        """Call `draw` at most once per `interval` seconds, and for at most a quarter of the time.
+
+        Parameters
+        ----------
+        draw
+            Shows a frame of a long job.
+        interval
+        """
+        if (began := time.perf_counter()) >= self._next_frame:
+            draw()
+            self._next_frame = began + max(interval, 4 * (time.perf_counter() - began))
 
     def frame_due(self, interval: float = 0.2) -> bool:
-        """True at most once per `interval` seconds, so that a long job drops frames."""
-        due = time.perf_counter() - self._last_frame >= interval
+        """True at most once per `interval` seconds, for a frame that takes no time to draw."""
+        due = time.perf_counter() >= self._next_frame
         if due:
-            self._last_frame = time.perf_counter()
+            self._next_frame = time.perf_counter() + interval
         return due
 
     def stop(self) -> None:
@@ -105,19 +123,21 @@ class Lab(widgets.VBox):
         self._stop_others(lambda other: other._has_run_button)
 
     def _ipython_display_(self) -> None:
-        from IPython.display import display
-
         if not os.environ.get(STATIC_FLAG):
-            display(self._repr_mimebundle_(), raw=True)
+            display(self._repr_mimebundle_() | {"text/plain": type(self).__name__}, raw=True)
+            display({"text/html": _ASLEEP}, raw=True)
             return
         self.wait()
         self.demonstrate()
         self.wait()
-        note = "<p><i>In JupyterLab this is a live lab with controls. Here is one moment of it.</i>"
-        display({"text/html": note + "</p>"}, raw=True)
-        for part in _visible_parts(self):
-            if isinstance(part, Plot) and part.figure.data:
-                display(part.figure)
+        parts = list(_visible_parts(self))
+        note = "In JupyterLab this is a live lab with controls. Here is one moment of it"
+        if any(getattr(part, "movable", False) for part in parts):
+            note += ", in which you can still drag the jobs of the Gantt chart"
+        display({"text/html": f"<p><i>{note}.</i></p>"}, raw=True)
+        for part in parts:
+            if isinstance(part, View) and (still := part.still()) is not None:
+                display(still)
             elif isinstance(part, widgets.HTML) and part.value and part is not self._error_box:
                 display({"text/html": f"<div>{part.value}</div>"}, raw=True)
 

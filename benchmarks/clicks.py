@@ -1,0 +1,116 @@
+"""How long each lab takes to answer a click, in JupyterLab in Chromium at 1366 × 768.
+
+    git worktree add ../released d272419
+    python -m benchmarks.clicks --beside ../released [LAB …]
+
+The time runs from the click to the first frame after the last change that it makes to the lab.
+"""
+
+import argparse
+import os
+import re
+import statistics
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+from unittest import mock
+
+import nbformat
+
+from tests.browser.driver import Chapter, LabView, Server, chromium
+
+WARM_UPS, CLICKS = 2, 9
+Click = Callable[[LabView, int], None]
+PREAMBLE = """import pfsplab as pf
+from pfsplab.experiments import stored_runs
+from pfsplab.widgets import *
+printshop = pf.Schedule(pf.load("printshop"), range(8))
+ablations = stored_runs("ablations")
+def shuffling(shop, rng):
+    while True:
+        yield rng.sample(range(shop.n_jobs), shop.n_jobs)
+"""
+WATCH = """lab => {
+    const clock = (window.clock = {});
+    for (const kind of ["mouseup", "keydown"])
+        addEventListener(kind, event => { clock.began = event.timeStamp }, true);
+    const painted = () => { clock.ended = performance.now() };
+    new MutationObserver(changes => {
+        if (changes.some(({target}) => !target.closest?.(".hoverlayer, .modebar")))
+            requestAnimationFrame(() => setTimeout(painted));
+    }).observe(lab, {subtree: true, childList: true, attributes: true, characterData: true});
+}"""
+SETTLED = "clock.ended > clock.began && performance.now() - clock.ended > 700"
+
+
+def pressing(label: str) -> Click:
+    return lambda lab, _: lab.root.get_by_role("button", name=re.compile(f"^({label})$")).click()
+
+
+def sliding(label: str) -> Click:
+    return lambda lab, _: lab.control(label).locator(".noUi-handle").press("ArrowRight")
+
+
+def picking_a_point(lab: LabView, number: int) -> None:
+    lab.plot().locator(".scatterlayer .point").nth(100 * (number + 1)).click(force=True)
+
+
+LABS: dict[str, tuple[str, Click]] = {
+    "OrderLab": ('"printshop"', pressing("Shuffle")),
+    "RecurrenceLab": ("printshop", sliding("Operations placed")),
+    "BlockLab": ("printshop", pressing("Shuffle")),
+    "MoveLab": ("", pressing("Shuffle")),
+    "TemperatureLab": ("", sliding("Temperature T")),
+    "DistanceLab": ("", pressing("Shuffle")),
+    "ValleyLab": ("", picking_a_point),
+    "WalkLab": ("", pressing("Forward")),
+    "OperatorLab": ("", pressing("Random pair")),
+    "GaLab": ('"ta053"', pressing("One generation|Step")),
+    "ComparisonLab": ("ablations, *ablations.method.unique()[:2]", pressing("Draw another sample")),
+    "RaceLab": ("", sliding("Seconds for each method")),
+    "ShopLab": ("printshop.shop.to_frame().to_csv()", pressing("Flip")),
+    "SearchLab": ('"ta011", shuffling', pressing("Next order")),
+}
+
+
+def milliseconds(server: Server, browser: Any, name: str) -> float:
+    """The median over some clicks, each after the lab has come to rest."""
+    arguments, click = LABS[name]
+    cell = nbformat.v4.new_code_cell(f"{PREAMBLE}lab = {name}({arguments})\nlab.wait()\nlab")
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    notebook = nbformat.v4.new_notebook(cells=[cell], metadata=kernel)
+    nbformat.write(notebook, server.folder / f"{name}.ipynb")
+    with Chapter(server, browser, name) as chapter:
+        chapter.must_fit = False
+        lab, page, times = chapter.lab(), chapter.page, []
+        lab.root.evaluate(WATCH)
+        for number in range(WARM_UPS + CLICKS):
+            click(lab, number)
+            page.wait_for_function(SETTLED, polling=200)
+            times.append(page.evaluate("clock.ended - clock.began"))
+    return float(statistics.median(times[WARM_UPS:]))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("labs", nargs="*", default=list(LABS))
+    parser.add_argument("--beside", type=Path, help="a checkout of another version")
+    given = parser.parse_args()
+    with tempfile.TemporaryDirectory() as ours, tempfile.TemporaryDirectory() as theirs:
+        listed = (given.beside / "pfsplab/widgets/__init__.py").read_text() if given.beside else ""
+        with mock.patch.dict(os.environ, PYTHONPATH=str((given.beside or Path()).resolve())):
+            other = Server(theirs)
+        with other, Server(ours) as server, chromium() as browser:
+            for started in other, server:
+                started.wait_for_compiler()
+            print("| Lab | The other, ms | This, ms | Ratio |\n|---|--:|--:|--:|")
+            for name in given.labs:
+                before = milliseconds(other, browser, name) if f'"{name}"' in listed else None
+                now = milliseconds(server, browser, name)
+                cells = [f"{before:.0f}", f"{now:.0f}", f"{before / now:.1f}"] if before else []
+                print(f"| {name} | {' | '.join(cells or ['', f'{now:.0f}', ''])} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,92 @@
+// The browser's half of parts/plot.py. Plotly itself arrives once for the whole page.
+
+const library = (globalThis.pfsplabLibrary ??= {});
+library.script ??= new Promise((resolve) => (library.receive = resolve));
+const early = (_, [script]) => library.receive(script);
+
+// Running the script freezes the page for a moment, so it waits until a chart is needed.
+function loadPlotly() {
+  return (library.ready ??= library.script.then((script) => {
+    library.arrived = true;
+    const module = { exports: {} };
+    const source = new TextDecoder().decode(script);
+    new Function("module", "exports", "define", source)(module, module.exports);
+    return module.exports;
+  }));
+}
+
+// Plotly writes into what it is given. Arrays of values stay shared: it skips those it has seen.
+function ownCopy(value) {
+  if (Array.isArray(value)) return value[0]?.constructor === Object ? value.map(ownCopy) : value;
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, ownCopy(part)]));
+}
+
+const pointsOf = (event) =>
+  (event?.points ?? []).map((point) => ({
+    trace: point.data.name ?? "",
+    index: point.pointNumber,
+    x: point.x,
+    y: point.y,
+  }));
+
+function mount(el, send) {
+  const chart = el.appendChild(document.createElement("div"));
+  let figure, busy = false, stale = false, listening = false, width = 0;
+
+  // After a reload the page has lost the library, and the kernel does not know.
+  function askForLibrary() {
+    if (library.arrived || performance.now() < library.askAgainAt) return;
+    library.askAgainAt = performance.now() + 5000;
+    send({ kind: "library" });
+  }
+  const asking = setInterval(() => (library.arrived ? clearInterval(asking) : askForLibrary()), 400);
+  loadPlotly();
+
+  function listen() {
+    listening = true;
+    chart.on("plotly_click", (event) => send({ kind: "click", points: pointsOf(event) }));
+    chart.on("plotly_selected", (event) => event && send({ kind: "select", points: pointsOf(event) }));
+    chart.on("plotly_deselect", () => send({ kind: "select", points: [] }));
+  }
+
+  // Only the latest figure is drawn, and the page gets a rest as long as each drawing took.
+  // A chart in a hidden tab has no width, and waits.
+  async function draw() {
+    stale = true;
+    if (busy) return;
+    busy = true;
+    try {
+      const Plotly = await loadPlotly();
+      while (figure && stale && el.clientWidth) {
+        stale = false;
+        const began = performance.now();
+        const layout = { ...structuredClone(figure.layout), width: (width = el.clientWidth) };
+        const config = { displaylogo: false, showSendToCloud: false };
+        await Plotly.react(chart, ownCopy(figure.data), layout, config);
+        if (!listening) listen();
+        await new Promise((resolve) => setTimeout(resolve, performance.now() - began));
+      }
+    } finally {
+      busy = false;
+    }
+  }
+
+  const resizes = new ResizeObserver(() => {
+    if (el.clientWidth && (stale || el.clientWidth !== width)) draw();
+  });
+  resizes.observe(el);
+  return {
+    show(state) {
+      figure = state;
+      el.style.height = `${figure.layout.height}px`;
+      draw();
+    },
+    receive: early,
+    close() {
+      resizes.disconnect();
+      clearInterval(asking);
+      loadPlotly().then((Plotly) => Plotly.purge(chart));
+    },
+  };
+}

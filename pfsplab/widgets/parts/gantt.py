@@ -1,0 +1,134 @@
+"""The labs' Gantt chart. The browser computes it from the times, so a drag needs no Python."""
+
+import json
+import uuid
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import plotly.graph_objects as go
+from IPython.display import HTML
+
+from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.theme import BLUE, GRID, IN_THE_DARK, INK, JOB_COLOURS, LABEL, RED
+from pfsplab.problem.instance import Instance
+from pfsplab.problem.schedule import Schedule
+from pfsplab.widgets.parts.view import View, browser_text
+
+_LIGHT = {"ink": INK, "grid": GRID, "best": BLUE, "floor": RED}
+_DARK = {part: IN_THE_DARK[colour] for part, colour in _LIGHT.items()}
+_COLOURS = {"light": _LIGHT, "dark": _DARK, "jobs": list(JOB_COLOURS), "label": LABEL}
+
+
+class Gantt(View):
+    """Call `show` with a schedule, from any thread. `schedule` and `picked` are what is on show.
+
+    If it is `movable`, the student shifts jobs with the mouse, a finger or the arrow keys, and
+    `blocks` marks the critical blocks under the row of jobs.
+    """
+
+    scripts = ("schedule.js", "gantt_canvas.js", "crossings.js", "gantt.js")
+    schedule: Schedule
+
+    def __init__(
+        self,
+        share: float = 1,
+        *,
+        height: int | None = None,
+        movable: bool = False,
+        critical_path: bool = True,
+        blocks: bool = False,
+    ) -> None:
+        super().__init__(share)
+        self.picked: int | None = None
+        self.movable, self._height = movable, height
+        self._state: dict[str, Any] = {"movable": movable, "critical_path": critical_path}
+        self._state |= {"blocks": blocks, "colours": _COLOURS, "turn": 0}
+        self._listen("move", lambda message, _: self._follow(message))
+
+    def show(
+        self,
+        schedule: Schedule,
+        *,
+        title: str = "",
+        until: float = 0,
+        picked: int | None = None,
+        outlined: Iterable[int] = (),
+        floor: float | None = None,
+        show_floor: bool = False,
+        best: float | None = None,
+        placed: int | None = None,
+        reference: list[int] | None = None,
+    ) -> None:
+        """Draw `schedule`, with its makespan after the `title`, which is plain text.
+
+        The axis reaches at least to `until`. The `picked` job is outlined; if some are `outlined`,
+        the others are paler. No order beats `floor`, so reaching it is announced as optimal, and
+        `show_floor` draws it. `best` starts a mark that follows the student's best makespan.
+        Only the first `placed` operations are drawn. Lines join the jobs to a `reference` order.
+        """
+        shop = schedule.shop
+
+        def in_ticks(time: float | None) -> int | None:
+            return None if time is None else round(time / shop.tick)
+
+        with self._publishing:
+            if not hasattr(self, "schedule") or shop is not self.schedule.shop:
+                self._state = self._state | self._describe(shop)
+            self._state = self._state | {
+                "title": title,
+                "until": in_ticks(until),
+                "outlined": [int(job) for job in outlined],
+                "floor": in_ticks(floor),
+                "show_floor": show_floor,
+                "best": in_ticks(best),
+                "placed": placed,
+                "reference": reference,
+            }
+            self._stand_at(schedule, picked)
+
+    def on_move(self, handler: Callable[[], Any]) -> None:
+        """`handler` is called when a job is picked, and at each new order during a drag."""
+        self._listen("move", lambda *_: handler())
+
+    def on_drop(self, handler: Callable[[], Any]) -> None:
+        """`handler` is called when the job is let go, or has been moved by a key."""
+        self._listen("drop", lambda *_: handler())
+
+    @property
+    def figure(self) -> go.Figure:
+        """The schedule on show, as a plotly figure."""
+        return gantt(self.schedule, critical_path=self._state["critical_path"])
+
+    def still(self) -> HTML | None:
+        """The same chart for a page that has no kernel. It can still be played."""
+        if not hasattr(self, "schedule"):
+            return None
+        name = f"gantt-{uuid.uuid4().hex}"
+        state = json.dumps(self._state).replace("<", "\\u003c")  # a job may be named </script>
+        return HTML(
+            f"<style>{browser_text('gantt.css')}</style><div id='{name}'></div>"
+            f"<script type='module'>{browser_text(*self.scripts)}"
+            f"mount(document.getElementById('{name}'), () => {{}}).show({state});</script>"
+        )
+
+    def _describe(self, shop: Instance) -> dict[str, Any]:
+        rows = min(300, shop.n_machines * max(15, min(44, 200 // shop.n_machines)))
+        return {
+            "ticks": shop.ticks.tolist(),
+            "tick": float(shop.tick),
+            "jobs": list(shop.job_names or map(str, range(shop.n_jobs))),
+            "machines": list(shop.machine_names or map(str, range(shop.n_machines))),
+            "height": self._height or 72 + rows + 32 * self.movable + 22 * self._state["blocks"],
+        }
+
+    def _follow(self, message: dict[str, Any]) -> None:
+        with self._publishing:
+            shop = self.schedule.shop
+            self._state = self._state | {"turn": message["turn"]}
+            if len(message["order"]) == shop.n_jobs:  # or it is for a shop that has been replaced
+                self._stand_at(Schedule(shop, message["order"]), message["picked"])
+
+    def _stand_at(self, schedule: Schedule, picked: int | None) -> None:
+        self.schedule, self.picked = schedule, picked
+        self._state = self._state | {"order": schedule.order, "picked": picked}
+        self._publish(self._state)
