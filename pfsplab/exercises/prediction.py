@@ -25,7 +25,7 @@ _STYLE = """
 # What a later cell shows, unless that is a lab to try the prediction in, or an error.
 _SHOWN = (
     ":not(:has(.pfsplab-lab, .pfsplab-asleep, .pfsplab-gantt, [data-mime-type$='error'])) "
-    ":is(.jp-RenderedMarkdown, .jp-OutputArea:has(*))"
+    ":is(.jp-RenderedMarkdown, .jp-OutputArea:has(> *))"
 )
 _VEIL = """{ height: 2em; overflow: hidden; > * { visibility: hidden }
   &::before { content: "Hidden until you have made the prediction above."; display: block;

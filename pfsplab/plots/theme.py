@@ -95,6 +95,15 @@ def figure(
     return Figure(list(traces), layout, _validate=checking.get())
 
 
+def moving(trace: dict[str, Any]) -> dict[str, Any]:
+    """Mark a scatter trace that a lab moves often. If nothing else changes, no redraw is needed.
+
+    In a lab it then has no hover text, takes no clicks and does not stretch the axes. It may have
+    lines, plain text, and the symbols in `widgets/browser/overlay.js`, with explicit colours.
+    """
+    return trace | {"meta": "moving"}
+
+
 def job_colour(job: int) -> str:
     """A job has the same colour in every figure."""
     return JOB_COLOURS[job % len(JOB_COLOURS)]

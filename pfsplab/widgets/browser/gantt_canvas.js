@@ -21,8 +21,9 @@ function geometry(canvas, state, until) {
 // `scene` holds the order, the critical path, the picked job, and start[job][machine] as it slides.
 function paint(canvas, state, scene, at) {
   const ratio = devicePixelRatio, pen = canvas.getContext("2d");
-  canvas.width = canvas.clientWidth * ratio; // which also wipes it
-  canvas.height = canvas.clientHeight * ratio;
+  const width = Math.round(canvas.clientWidth * ratio), height = Math.round(canvas.clientHeight * ratio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  pen.reset();
   pen.scale(ratio, ratio);
   Object.assign(pen, { font: FONT, textAlign: "center", textBaseline: "middle" });
   const colours = state.colours[document.body.dataset.jpThemeLight === "false" ? "dark" : "light"];

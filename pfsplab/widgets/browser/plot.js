@@ -32,7 +32,9 @@ const pointsOf = (event) =>
 
 function mount(el, send) {
   const chart = el.appendChild(document.createElement("div"));
-  let figure, busy = false, stale = false, listening = false, width = 0;
+  const overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  overlay.classList.add("pfsplab-overlay");
+  let figure, fixedText, busy = false, stale = false, listening = false, width = 0;
 
   // After a reload the page has lost the library, and the kernel does not know.
   function askForLibrary() {
@@ -43,8 +45,19 @@ function mount(el, send) {
   const asking = setInterval(() => (library.arrived ? clearInterval(asking) : askForLibrary()), 400);
   loadPlotly();
 
+  function drawMoving() {
+    if (stale) return; // the axes are about to change
+    chart.querySelector(".main-svg").after(overlay); // under the legend and the hover labels
+    drawOverlay(overlay, chart._fullLayout, figure.data.filter(isMoving));
+  }
+
+  // Plotly gets a moving trace without its points, for the legend.
+  const fixedTraces = () =>
+    figure.data.map((trace) => (isMoving(trace) ? { ...trace, x: [null], y: [null], text: "" } : trace));
+
   function listen() {
     listening = true;
+    chart.on("plotly_afterplot", drawMoving);
     chart.on("plotly_click", (event) => send({ kind: "click", points: pointsOf(event) }));
     chart.on("plotly_selected", (event) => event && send({ kind: "select", points: pointsOf(event) }));
     chart.on("plotly_deselect", () => send({ kind: "select", points: [] }));
@@ -63,8 +76,8 @@ function mount(el, send) {
         const began = performance.now();
         const layout = { ...structuredClone(figure.layout), width: (width = el.clientWidth) };
         const config = { displaylogo: false, showSendToCloud: false };
-        await Plotly.react(chart, ownCopy(figure.data), layout, config);
-        if (!listening) listen();
+        await Plotly.react(chart, ownCopy(fixedTraces()), layout, config);
+        if (!listening) listen(), drawMoving();
         await new Promise((resolve) => setTimeout(resolve, performance.now() - began));
       }
     } finally {
@@ -80,7 +93,10 @@ function mount(el, send) {
     show(state) {
       figure = state;
       el.style.height = `${figure.layout.height}px`;
-      draw();
+      const before = fixedText;
+      fixedText = JSON.stringify([fixedTraces(), figure.layout]);
+      if (fixedText !== before) draw();
+      else if (listening) drawMoving();
     },
     receive: early,
     close() {

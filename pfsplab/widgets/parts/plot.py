@@ -27,7 +27,7 @@ class Point(NamedTuple):
 class Plot(View):
     """Call `show` with a whole new figure. The browser drops frames that it has no time for."""
 
-    scripts = ("plot.js",)
+    scripts = ("overlay.js", "plot.js")
     _library_sent: ClassVar[bool] = False
 
     def __init__(self, share: float = 1) -> None:
