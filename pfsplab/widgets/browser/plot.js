@@ -58,6 +58,7 @@ function mount(el, send) {
   function listen() {
     listening = true;
     chart.on("plotly_afterplot", drawMoving);
+    chart.on("plotly_relayouting", drawMoving); // during a pan
     chart.on("plotly_click", (event) => send({ kind: "click", points: pointsOf(event) }));
     chart.on("plotly_selected", (event) => event && send({ kind: "select", points: pointsOf(event) }));
     chart.on("plotly_deselect", () => send({ kind: "select", points: [] }));
