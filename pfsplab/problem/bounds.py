@@ -8,7 +8,7 @@ from pfsplab.kernels.evaluation.makespan import fill_finish_times
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance, check_shop
 
-MOST_JOBS_TRIED = 8  # 40,320 orders
+MOST_JOBS_TRIED, MOST_OPERATIONS_TRIED = 8, 500
 
 
 def lower_bound(shop: Instance) -> float:
@@ -30,13 +30,18 @@ def lower_bound(shop: Instance) -> float:
     return check_shop(shop).to_time(lower_bound_ticks(shop.ticks))
 
 
+def known_bound(shop: Instance) -> float:
+    """`lower_bound`, or the published bound if that is higher."""
+    return max(lower_bound(shop), shop.known_lower_bound or 0)
+
+
 def strongest_bound(shop: Instance) -> float:
-    """A tiny shop's optimum. Otherwise the higher of `lower_bound` and the published one."""
-    if shop.n_jobs > MOST_JOBS_TRIED:
-        return max(lower_bound(shop), shop.known_lower_bound or 0)
-    finish = np.empty_like(shop.ticks)
+    """The optimum itself if every order can be tried in a moment, and otherwise `known_bound`."""
+    if shop.n_jobs > MOST_JOBS_TRIED or shop.times.size > MOST_OPERATIONS_TRIED:
+        return known_bound(shop)
+    ticks, finish = shop.ticks, np.empty_like(shop.ticks)
     orders = np.array(list(itertools.permutations(range(shop.n_jobs))), np.int64)
-    return shop.to_time(min(fill_finish_times(shop.ticks, order, finish) for order in orders))
+    return shop.to_time(min(fill_finish_times(ticks, order, finish) for order in orders))
 
 
 def lower_bound_ticks(ticks: Array) -> int:

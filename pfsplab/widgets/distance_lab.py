@@ -96,7 +96,7 @@ class DistanceLab(Lab):
 
     def _describe_walk(self) -> str:
         if self._route is None:
-            return "With these moves the walk never finds A: it runs out of orders not yet visited."
+            return "This walk never finds A: it meets a dead end, or wanders for too long."
         if len(self._route) == 1:
             return "B is the same as A: drag one of its jobs first."
         if not self._taken:

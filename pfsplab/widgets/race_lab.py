@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterator
 from typing import Any
 
-from pfsplab.plots.searches.race import empty_track, race
+from pfsplab.plots.searches.race import race, track
 from pfsplab.problem.instance import Instance
 from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.methods import labelled, new_search
@@ -65,7 +65,7 @@ class RaceLab(Lab):
         self.results = {}
         total = len(self._methods) * self.seconds.value
         self.status.value = f"Press <b>Race</b>. It takes about {total:.1f} s in all."
-        self.plot.show(empty_track(self.instance.shop, self.seconds.value))
+        self.plot.show(track(self.instance.shop, self.seconds.value))
 
     def _new_searches(self, limit: float) -> dict[str, Search[Any]]:
         same = {"shop": self.instance.shop, "seed": self.seed.value, "time_limit": limit}
@@ -76,6 +76,11 @@ class RaceLab(Lab):
         limit = self.seconds.value
         self.status.value = "Starting. The very first race has to compile its methods."
         searches = self._new_searches(limit)
+
+        def draw_so_far() -> None:
+            self.results = {label: s.result(history=False) for label, s in searches.items()}
+            self._draw(limit, "Racing")
+
         try:
             while running := [search for search in searches.values() if not search.finished]:
                 # A student's code cannot be paused between two orders, so it keeps its turn.
@@ -87,9 +92,8 @@ class RaceLab(Lab):
                 if runner.awaits_code:  # drawing now would take its time from it
                     if self.frame_due(1):
                         self.status.value = f"Waiting for {html.escape(runner.method)} to yield."
-                elif all(s.seconds for s in searches.values()) and self.frame_due(0.3):
-                    self.results = {label: s.result(history=False) for label, s in searches.items()}
-                    self._draw(limit, "Racing")
+                elif all(search.seconds for search in searches.values()):
+                    self.draw_if_due(draw_so_far, 0.4)
                 yield
         finally:
             for search in searches.values():
@@ -98,8 +102,8 @@ class RaceLab(Lab):
         self._draw(limit, "Finished")
 
     def _draw(self, limit: float, state: str) -> None:
-        self.plot.show(race(self.results, seconds=limit))
         self._report(state)
+        self.plot.show(race(self.results, seconds=limit))
 
     def _report_stop(self) -> None:
         if self.results:

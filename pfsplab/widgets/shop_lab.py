@@ -1,4 +1,4 @@
-"""Chapter 9: upload or paste a table, check how it was read, solve, download."""
+"""Chapter 9: upload or paste a table, check how it was read, drag or solve, download."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -11,28 +11,30 @@ from pfsplab.files.loading import Contents
 from pfsplab.files.options import Options
 from pfsplab.files.reading import Reading
 from pfsplab.files.saving import schedule_bytes
-from pfsplab.plots.schedules.gantt import gantt
 from pfsplab.plots.schedules.gantt_page import gantt_page
+from pfsplab.problem.bounds import known_bound, strongest_bound
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.result import Result
 from pfsplab.search.result_file import result_json
 from pfsplab.search.solver import Solver
 from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout, slider
+from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
-from pfsplab.widgets.parts.layout import row
-from pfsplab.widgets.parts.plot import Plot
+from pfsplab.widgets.parts.layout import row, set_shown, stack, tabs
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES, Transfer
-from pfsplab.widgets.shop_reports import best_bound, describe_plan, describe_reading
+from pfsplab.widgets.shop_reports import describe_plan, describe_reading, scrolling
 
 PASTED = "Pasted text"
-MOST_CHARTED = 12_000  # operations; a larger chart would stall the notebook for seconds
-MOST_CHARTED_LIVE = 2_000
-DOWNLOADS: dict[str, tuple[str, Callable[[Result], bytes]]] = {
-    "Plan (xlsx)": ("plan.xlsx", lambda result: schedule_bytes(result.schedule, "xlsx")),
-    "Plan (CSV)": ("plan.csv", lambda result: schedule_bytes(result.schedule, "csv")),
-    "Gantt chart (HTML)": ("gantt.html", lambda result: gantt_page(result.schedule).encode()),
-    "Result (JSON)": ("result.json", lambda result: result_json(result).encode()),
+MOST_CHARTED = 12_000  # operations; beyond that a bar is thinner than a pixel or two
+PANEL_HEIGHT, STATUS_HEIGHT = 340, 60
+TABLE, GIVEN, PLAN = range(3)  # the tabs
+# Each is made from the search's result, and its plan as the student has left it.
+DOWNLOADS: dict[str, tuple[str, Callable[[Result, Schedule], bytes]]] = {
+    "Plan (xlsx)": ("plan.xlsx", lambda _, plan: schedule_bytes(plan, "xlsx")),
+    "Plan (CSV)": ("plan.csv", lambda _, plan: schedule_bytes(plan, "csv")),
+    "Gantt chart (HTML)": ("gantt.html", lambda _, plan: gantt_page(plan).encode()),
+    "Result (JSON)": ("result.json", lambda result, _: result_json(result).encode()),
 }
 
 
@@ -57,7 +59,7 @@ class ShopLab(Lab):
             text,
             description="Or paste a table",
             placeholder="Copy the cells from a spreadsheet, or the text of a file",
-            rows=5,
+            rows=3,
             style={"description_width": "initial"},
             layout={"flex": "1 1 400px"},
         )
@@ -73,17 +75,18 @@ class ShopLab(Lab):
         self.seed = number_box("Seed", 0)
         self.downloads = {label: button(label) for label in DOWNLOADS}
         self.table, self.clock, self.status = readout(), readout(), readout()
-        self.before, self.after = Plot(), Plot()
-        self._planning = widgets.VBox(
-            [
-                row(self.solve, self.time_limit, self.seed, self.clock),
-                self.status,
-                row(widgets.Label("Download"), *self.downloads.values()),
-                self.before,
-                self.after,
-            ]
+        self.before, self.after = (Gantt(height=PANEL_HEIGHT, movable=True) for _ in range(2))
+        titles = "The table as read", "The order given", "The best order found"
+        panels = self.table, stack(self.before), stack(self.after)
+        self.tabs = tabs(dict(zip(titles, panels, strict=True)))
+        self._moved_note = readout()
+        self._planning = stack(
+            row(self.solve, self.time_limit, self.seed, self.clock),
+            self.status,
+            self.tabs,
+            row(widgets.Label("Download"), *self.downloads.values(), self._moved_note),
         )
-        self.arrange(row(self.flip, *self.menus.values(), self.index), self.table, self._planning)
+        self.arrange(row(self.flip, *self.menus.values(), self.index), self._planning)
         # The error box goes below the text, which would otherwise jump while one types.
         self.children = (row(self.transfer, self.text), *self.children)
 
@@ -101,6 +104,7 @@ class ShopLab(Lab):
         self.text.observe(lambda _: self._paste(), "value")
         for menu in self.index, *self.menus.values():
             menu.observe(lambda _: self._read_again(), "value")
+        self.after.on_move(lambda: self._keep_plan(self.after.schedule))
         self.flip.on_click(lambda _: self._flip())
         self.solve.on_click(lambda _: self._solve_or_stop())
         for label, control in self.downloads.items():
@@ -161,20 +165,24 @@ class ShopLab(Lab):
         if len(self.index.options) != count:
             self.index.options = [(f"{i} (of {count})", i) for i in range(count)]
             self.index.index = 0
-        _show(self.index, count > 1)
+        set_shown(self.index, count > 1)
 
     def _show_reading(self, name: str) -> None:
         reading = self._reading
-        self.table.value = describe_reading(reading, name) if reading else ""
         self.flip.disabled = not (reading and reading.rows)
         self.solve.disabled = not reading
-        self.clock.value = ""
-        if reading:
-            shop = reading.shop
-            self._given, self._bound = Schedule(shop, range(shop.n_jobs)), best_bound(shop)
-            self._chart(self.before, self._given, "The order given")
-            self._show_plan(None)
-        _show(self._planning, bool(reading))
+        self.clock.value, self.tabs.selected_index = "", TABLE
+        set_shown(self._planning, bool(reading))
+        if not reading:
+            self.table.value = self.status.value = ""
+            return
+        table = describe_reading(reading, name)
+        self.table.value = scrolling(table, PANEL_HEIGHT - 4, "The table as it was read")
+        shop = reading.shop
+        self._given, self._bound = Schedule(shop, range(shop.n_jobs)), known_bound(shop)
+        self._show_plan(None)
+        self._floor = strongest_bound(shop)
+        self._chart(self.before, self._given)
 
     def _solve_or_stop(self) -> None:
         if self.solve.description == "Stop":
@@ -191,14 +199,16 @@ class ShopLab(Lab):
         )
         self.result = None
         self._show_plan(None)
-        shown = self._given.makespan
+        self.tabs.selected_index = PLAN
+
+        def draw() -> None:
+            self.clock.value = f"{min(snapshot.seconds, limit):.1f} s of {limit}"
+            if snapshot.makespan < self._given.makespan:
+                self._show_plan(Schedule(shop, snapshot.order))
+
         try:
             for snapshot in solver:
-                if self.frame_due(0.3):
-                    self.clock.value = f"{min(snapshot.seconds, limit):.1f} s of {limit}"
-                    if snapshot.makespan < shown:
-                        shown, is_small = snapshot.makespan, shop.times.size <= MOST_CHARTED_LIVE
-                        self._show_plan(Schedule(shop, snapshot.order), charted=is_small)
+                self.draw_if_due(draw, 0.3)
                 if snapshot.makespan <= self._bound:
                     solver.stopped = "optimal"  # a published bound, which the search does not know
                 yield
@@ -208,28 +218,36 @@ class ShopLab(Lab):
             self.clock.value = f"Searched for {result.seconds:.1f} s"
             self.solve.description = "Solve"
 
-    def _show_plan(self, plan: Schedule | None, charted: bool = True) -> None:
-        note = "<br>The shop is too large to chart here, but its chart can be downloaded."
-        is_large = self._given.shop.times.size > MOST_CHARTED
+    def _show_plan(self, plan: Schedule | None) -> None:
         proved = self.result is not None and self.result.stopped == "optimal"
-        self.status.value = describe_plan(self._given, plan, self._bound, proved) + note * is_large
+        text = describe_plan(self._given, plan, self._bound, proved)
+        if self._given.shop.times.size > MOST_CHARTED:
+            text = f"<i>Too large to chart here, but the chart can be downloaded.</i> {text}"
+        self.status.value = scrolling(text, STATUS_HEIGHT, "The plan")
         for control in self.downloads.values():
             control.disabled = self.result is None
-        self._chart(self.after, plan if charted else None, "The best order found")
+        if plan and proved:
+            self._floor = plan.makespan
+            self._chart(self.before, getattr(self.before, "schedule", self._given))
+        self._chart(self.after, plan)
+        self._keep_plan(plan)
 
-    def _chart(self, plot: Plot, schedule: Schedule | None, title: str) -> None:
-        if schedule is None or schedule.shop.times.size > MOST_CHARTED:
-            _show(plot, False)
-            return
-        title += f": makespan {schedule.makespan}"
-        plot.show(gantt(schedule, title=title, until=self._given.makespan))
-        _show(plot, True)
+    def _chart(self, chart: Gantt, schedule: Schedule | None) -> None:
+        is_shown = schedule is not None and self._given.shop.times.size <= MOST_CHARTED
+        set_shown(chart, is_shown)
+        if schedule and is_shown:
+            chart.show(schedule, until=self._given.makespan, floor=self._floor)
+
+    def _keep_plan(self, plan: Schedule | None) -> None:
+        self._plan = plan
+        is_moved = plan and self.result and plan.order != self.result.order
+        self._moved_note.value = "&ensp;All but the JSON hold your changes." if is_moved else ""
 
     def _download(self, label: str) -> None:
-        if result := self.result:
+        if (result := self.result) and (plan := self._plan):
             ending, to_bytes = DOWNLOADS[label]
             stem = re.sub(r"\W+", "_", result.shop.name).strip("_")[:80]
-            self.transfer.download(f"{stem}_{ending}", to_bytes(result))
+            self.transfer.download(f"{stem}_{ending}", to_bytes(result, plan))
 
 
 def _open(name: str, content: bytes | None) -> Contents:
@@ -239,7 +257,3 @@ def _open(name: str, content: bytes | None) -> Contents:
             "Put it beside the notebook and read it with pf.load"
         )
     return Contents(content, name=name)
-
-
-def _show(widget: widgets.Widget, is_shown: bool) -> None:
-    widget.layout.display = None if is_shown else "none"

@@ -3,8 +3,6 @@
 import html
 
 from pfsplab.files.reading import Reading
-from pfsplab.problem.bounds import lower_bound
-from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 
 _CHOICES = {
@@ -32,10 +30,13 @@ def describe_reading(reading: Reading, source: str) -> str:
     doubts = "".join(_DOUBT.format(_for_menus(said)) for said in reading.assumptions)
     frame = shop.to_frame().rename_axis(index=None, columns="job \\ machine")
     table = frame.to_html(max_rows=100, max_cols=60, border=0, float_format="{:.15g}".format)
-    return (
-        f"{summary}.{doubts}<div tabindex='0' aria-label='The table as it was read' "
-        f"style='max-height:260px;overflow:auto;white-space:nowrap'>{table}</div>"
-    )
+    return f"{summary}.{doubts}<div style='white-space:nowrap'>{table}</div>"
+
+
+def scrolling(content: str, height: int, label: str) -> str:
+    """`content` in a box of a fixed height, so that no file can make the lab taller."""
+    style = f"height:{height}px;overflow:auto"
+    return f"<div tabindex='0' aria-label='{label}' style='{style}'>{content}</div>"
 
 
 def _for_menus(assumption: str) -> str:
@@ -48,16 +49,11 @@ def _for_menus(assumption: str) -> str:
     return text
 
 
-def best_bound(shop: Instance) -> float:
-    """The computed lower bound, or the published one if that is higher."""
-    return max(lower_bound(shop), shop.known_lower_bound or 0)
-
-
 def describe_plan(given: Schedule, plan: Schedule | None, bound: float, proved: bool) -> str:
     """The plan, between the order given and the lower bound."""
     text = f"Order given <b>{given.makespan}</b> · "
     if plan is None:
-        return text + f"lower bound <b>{bound}</b><br>Press Solve to look for a better order."
+        return text + f"lower bound <b>{bound}</b><br>Press Solve, or drag the order given."
     text += f"best found <b>{plan.makespan}</b> · lower bound <b>{bound}</b><br>"
     if plan.makespan < given.makespan:
         text += (

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 import pfsplab as pf
 from pfsplab.plots import save_gantt
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES
+from tests.browser.driver import drag_job
 
 TABLE = "Job;Cut;Sew\n=1+1;7;2,5\n<b>x</b>;4;6\nMütze $a$;1;5\n"
 
@@ -27,6 +28,10 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         lab = chapter.lab()
         lab.shows("7 jobs × 4 machines")
 
+        lab.open_tab("The order given")
+        drag_job(lab.gantt(0), "wardrobe", 6)
+        chapter.until("lab.before.schedule.order == [1, 2, 3, 4, 5, 6, 0]")
+
         path.write_bytes(b"1" * (MOST_UPLOAD_BYTES + 1))
         upload(lab, path)
         lab.shows("tailor.csv: it is too large to upload")
@@ -34,6 +39,7 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         upload(lab, path)
         lab.shows("tailor.csv: line 3: the time of <b>x</b> on Sew is missing")
         expect(lab.root.get_by_role("button", name="Solve")).to_be_hidden()
+        expect(lab.root).not_to_contain_text("Order given")
 
         path.write_text(TABLE, encoding="cp1252")
         upload(lab, path)
@@ -45,11 +51,16 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         lab.press("Solve")
         lab.shows("best found 14.5")
         lab.shows("Order: Mütze $a$, <b>x</b>, =1+1")
-        expect(lab.plot(1)).to_contain_text("<b>x</b>")
+        expect(lab.gantt(1)).to_contain_text("<b>x</b>")
+        expect(lab.gantt(1)).to_contain_text("Optimal")
 
         plan = pd.read_excel(download(lab, "Plan (xlsx)", tmp_path))
         assert (plan.job_name.iloc[-1], plan.finish.max()) == ("=1+1", 14.5)
         assert pf.load_result(download(lab, "Result (JSON)", tmp_path)).order == [2, 1, 0]
+
+        drag_job(lab.gantt(1), "=1+1", 0)
+        lab.shows("hold your changes")
+        assert pd.read_csv(download(lab, "Plan (CSV)", tmp_path)).job.iloc[0] == 0
 
         lab.root.get_by_label("Or paste a table").fill("4\t5\t3\n3\t2\t4")
         lab.shows("rows were taken as jobs")

@@ -7,7 +7,7 @@ def test_each_rival_is_watched_and_then_raced(open_chapter):
         for count in range(1, 9):
             lab.press("Next order")
             lab.shows(f"iteration {count} ")
-        expect(lab.plot(1)).to_contain_text("makespan 57")
+        expect(lab.gantt()).to_contain_text("makespan 57")
 
         for index, name, search in [
             (1, "kick_lab", "random_restarts"),

@@ -6,7 +6,7 @@ def test_watching_a_search_and_a_crossover(open_chapter):
         search = chapter.lab(0)
         search.press("Next order")
         search.shows("iteration 1 ·")
-        expect(search.plot(1)).to_contain_text("Current: makespan")
+        expect(search.gantt()).to_contain_text("Current: makespan")
         search.choose("Search", "guessing")
         search.shows("Press Run")
         search.press("Run")

@@ -8,9 +8,11 @@ import pytest
 from pfsplab.course.export import execute, to_html
 from pfsplab.course.launch import chapters
 from pfsplab.exercises import all_exercises
+from pfsplab.exercises.prediction import all_predictions
 
 CHECK = re.compile(r'^check\("([^"]+)", (\w+)\)', re.MULTILINE)
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.DOTALL)
+WITH_DRAGGING = {"00", "01", "02", "04", "09"}
 each_chapter = pytest.mark.parametrize("path", chapters(), ids=lambda path: path.stem)
 
 
@@ -35,7 +37,8 @@ def test_runs_and_exports(path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not re.search("Traceback|RuntimeWarning", "".join(o.get("text", "") for o in outputs))
     page = to_html(notebook, path.stem)
-    assert "Plotly.newPlot" in page
+    assert "Plotly.newPlot" in page or "pfsplab-gantt" in page
+    assert ('"movable": true' in page) >= (path.stem[:2] in WITH_DRAGGING)
     assert not re.search(r'(src="https?:|href="\w+\.ipynb)', page)
 
 
@@ -47,6 +50,18 @@ def test_is_stored_clean_and_its_links_lead_somewhere(path):
         assert not cell.get("outputs")
         for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", cell.source):
             assert cell.cell_type == "code" or path.with_name(target) in chapters()
+
+
+@each_chapter
+def test_folded_blocks_have_a_frame_and_no_prediction_is_mere_prose(path):
+    prose = "\n".join(c.source for c in nbformat.read(path, 4).cells if c.cell_type == "markdown")
+    assert not re.findall(r"<details>|\*\*Predict\b", prose)
+
+
+def test_every_prediction_is_asked_once():
+    cells = [cell.source for path in chapters() for cell in nbformat.read(path, 4).cells]
+    asked = re.findall(r'^predict\("(\w+)"\)$', "\n".join(cells), re.MULTILINE)
+    assert sorted(asked) == sorted(all_predictions())
 
 
 def test_every_exercise_is_set_once_and_each_chapter_has_its_share():

@@ -12,11 +12,18 @@ def test_each_adjacent_step_removes_one_crossing():
         assert oracles.precedence_distance(lab.first, lab.second) == left
         lab.step.click()
     lab.wait()
-    assert "<b>28</b> of 28" in lab.progress.value and lab.step.disabled
+    assert "<b>28</b>, and B has become A" in lab.progress.value and lab.step.disabled
     lab.instance.value = "bakery"
     lab.later.click()
     lab.wait()
     assert lab.second == [1, 0, 2, 3]
+
+
+def test_the_length_of_the_route_is_not_given_away():
+    lab = DistanceLab()
+    lab.reverse.click()
+    lab.step.click()
+    assert "28" not in lab.progress.value
 
 
 def test_a_walk_that_cannot_arrive_says_so():

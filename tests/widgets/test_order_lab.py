@@ -20,6 +20,17 @@ def test_order_lab_keeps_every_click_and_the_best_order():
     assert "reached the bound" in lab.status.value
 
 
+def test_each_shop_keeps_its_best():
+    lab = OrderLab("bakery")
+    for _ in range(3):
+        lab.later.click()
+    lab.instance.value = "laundry"
+    assert lab.best.shop.name == "laundry"
+    lab.instance.value = ""
+    assert (lab.best.makespan, lab.schedule.order) == (31, [1, 2, 3, 0])
+    assert "no order is better" in lab.status.value  # though the lower bound is 29
+
+
 @pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
 def test_awkward_shops_are_drawn(times):
     lab = OrderLab(pf.Instance(times))

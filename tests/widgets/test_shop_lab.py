@@ -42,12 +42,24 @@ def test_every_download_holds_the_plan(monkeypatch):
     assert b'"order": [2, 1, 0]' in files["Pasted_text_result.json"]
 
 
+def test_a_plan_that_was_dragged_is_the_one_downloaded(monkeypatch):
+    lab, files = solved(ShopLab(TEXT)), {}
+    monkeypatch.setattr(lab.transfer, "download", files.__setitem__)
+    move = {"kind": "move", "order": [0, 2, 1], "picked": 0, "turn": 1}
+    lab.after._handle_custom_msg(move, [])
+    lab.downloads["Plan (CSV)"].click()
+    lab.wait()
+    assert pf.load(files["Pasted_text_plan.csv"]).job_names == ("coat", "hat", "<b>x</b>")
+    assert lab.result.order == [2, 1, 0]
+
+
 def test_a_bad_file_leaves_nothing_of_the_last_shop():
     lab = solved(ShopLab(TEXT))
     lab.open_file("bad.csv", TEXT.replace("7", "-7").encode())
     with pytest.raises(pf.ReadError, match="bad.csv: line 2: .* negative"):
         lab.wait()
     assert (lab.shop, lab.result, lab.table.value, lab.solve.disabled) == (None, None, "", True)
+    assert lab.status.value == lab.clock.value == ""
     lab.text.value = TEXT
     lab.wait()
     assert lab.shop.n_jobs == 3

@@ -49,16 +49,21 @@ class WideSlider(widgets.SelectionSlider):
     number: it joins the scale.
     """
 
+    _is_relisting = False
+
     def __init__(self, label: str, value: float, least: float, most: float) -> None:
-        super().__init__(options=[0], description=label, style=_FULL_LABEL, layout=_HALF_A_ROW)
+        style = {"style": _FULL_LABEL, "layout": _HALF_A_ROW}
+        super().__init__(options=[("0", 0)], description=label, **style)
         self.rescale(value, least, most)
 
     def rescale(self, value: float, least: float, most: float) -> None:
-        """Start a new scale. Observers may see `value` pass through 0."""
+        """Start a new scale. Observers hear of `value` once, if it has changed."""
         powers = range(math.floor(math.log10(least)), math.ceil(math.log10(most)) + 1)
-        notches = [float(f"{lead}e{power}") for power in powers for lead in _ROUND_NUMBERS]
-        self._offer({0, value, most, *(notch for notch in notches if least <= notch <= most)})
+        rounds = [float(f"{lead}e{power}") for power in powers for lead in _ROUND_NUMBERS]
+        notches = {0, value, most, *(notch for notch in rounds if least <= notch <= most)}
+        self._offer(notches | {self.value})
         self.value = value
+        self._offer(notches)
 
     @property
     def max(self) -> float:
@@ -69,8 +74,16 @@ class WideSlider(widgets.SelectionSlider):
             self._offer(notches | {real_number(self.description, value)})
         super().__setattr__(name, value)
 
+    def notify_change(self, change: Any) -> None:
+        if not (self._is_relisting and change["name"] == "value"):
+            super().notify_change(change)
+
     def _offer(self, notches: set[float]) -> None:
-        self.options = [(f"{float(f'{notch:.4g}'):.10g}", notch) for notch in sorted(notches)]
+        """New options send ipywidgets to the first one. Go back before anyone hears of it."""
+        ordered, kept, self._is_relisting = sorted(notches), self.value, True
+        self.options = [(f"{float(f'{notch:.4g}'):.10g}", notch) for notch in ordered]
+        self.index = ordered.index(kept)
+        self._is_relisting = False
 
 
 def dropdown(label: str, options: Iterable[Any], value: Any = None) -> widgets.Dropdown:

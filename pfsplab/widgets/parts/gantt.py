@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from IPython.display import HTML
 
 from pfsplab.plots.schedules.gantt import gantt
-from pfsplab.plots.theme import BLUE, GRID, IN_THE_DARK, INK, JOB_COLOURS, LABEL, RED
+from pfsplab.plots.theme import BLUE, GRID, IN_THE_DARK, INK, JOB_COLOURS, LABEL, RED, as_text
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.view import View, browser_text
@@ -97,7 +97,9 @@ class Gantt(View):
     @property
     def figure(self) -> go.Figure:
         """The schedule on show, as a plotly figure."""
-        return gantt(self.schedule, critical_path=self._state["critical_path"])
+        name = as_text(self._state["title"] or self.schedule.shop.name)
+        title = f"{name}: makespan {self.schedule.makespan}"
+        return gantt(self.schedule, critical_path=self._state["critical_path"], title=title)
 
     def still(self) -> HTML | None:
         """The same chart for a page that has no kernel. It can still be played."""

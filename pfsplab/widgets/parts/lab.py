@@ -20,7 +20,7 @@ _STYLE = f"<style>{browser_text('lab.css', 'gantt.css')}{dark_theme_css()}</styl
 # A saved notebook keeps no widgets. This is saved beside a lab, and shows only in its absence.
 _ASLEEP = """<style>
 .jp-OutputArea:has(.pfsplab-lab) .jp-OutputArea-child:has(> * > .pfsplab-asleep),
-.jp-OutputArea:has(.pfsplab-asleep) [data-mime-type$="widget-view+json"]:not(:has(> *))
+.jp-OutputArea:has(.pfsplab-asleep) .jp-OutputArea-output.jupyter-widgets:not(:has(> *))
 { display: none }
 </style><p class="pfsplab-asleep"><i>This lab is not running. To start it, choose
 Run → Run All Cells, or run the cells down to this one.</i></p>"""

@@ -1,4 +1,4 @@
-import tqdm.notebook
+import types
 
 import pfsplab as pf
 from pfsplab.search.support import progress
@@ -12,10 +12,13 @@ def test_a_long_run_shows_progress_on_standard_error(monkeypatch, capsys):
     assert shown.out == ""
 
 
-def test_a_notebooks_bar_goes_away_even_if_its_last_update_was_not_full(monkeypatch):
+def test_a_notebooks_bar_is_text_that_ends_empty(monkeypatch):
+    shown = []
+    handle = types.SimpleNamespace(update=lambda data, raw: shown.append(data))
     monkeypatch.setattr(progress, "PATIENCE", 0)
-    monkeypatch.setattr("tqdm.auto.tqdm", tqdm.notebook.tqdm)
+    monkeypatch.setattr(progress, "in_notebook", lambda: True)
+    monkeypatch.setattr("IPython.display.display", lambda *_, **__: handle)
     with progress.ProgressBar("search") as bar:
         bar.show(0.9)
-        assert bar._bar.container.comm
-    assert bar._bar.container.comm is None
+    assert "search  90%" in shown[0]["text/plain"]
+    assert shown[-1] == {"text/plain": ""}

@@ -1,0 +1,110 @@
+"""The labs' Gantt chart on a page with no kernel, as in the export."""
+
+import nbformat
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import pfsplab as pf
+from pfsplab.course.export import to_html
+from pfsplab.widgets import OrderLab
+from pfsplab.widgets.parts.gantt import Gantt
+from pfsplab.widgets.parts.view import browser_text
+from tests import oracles
+from tests.browser.driver import drag_job
+
+ARITHMETIC = """([ticks, order, other, job, machine]) => {
+    const finish = finishTimes(ticks, order), path = criticalPath(finish);
+    return {
+        finish, path, blocks: criticalBlocks(path),
+        targets: finishAtEachTarget(ticks, order, job, machine),
+        crossings: crossingPairs(order, other).length,
+        places: placesMoved(order, other).reduce((sum, places) => sum + places),
+    };
+}"""
+
+
+@pytest.fixture
+def exported(browser, tmp_path):
+    """Opens a chart in an exported page, offline, and returns its element."""
+    page, errors = browser.new_page(offline=True, has_touch=True), []
+    page.on("pageerror", lambda error: errors.append(error))
+
+    def show(chart):
+        output = nbformat.v4.new_output("display_data", {"text/html": chart.still().data})
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(outputs=[output])])
+        (tmp_path / "page.html").write_text(to_html(notebook, "page"), encoding="utf-8")
+        page.goto((tmp_path / "page.html").as_uri())
+        return page.locator(".pfsplab-gantt")
+
+    yield show
+    page.close()
+    assert not errors
+
+
+def test_the_browsers_arithmetic_is_the_packages(browser):
+    page, rng = browser.new_page(), np.random.default_rng(0)
+    page.add_script_tag(content=browser_text("schedule.js", "crossings.js"))
+    # Times of 0 to 2 make many ties, where the critical path has to choose.
+    drawn = [rng.integers(0, most, rng.integers(1, 13, 2)) for most in (3, 100) for _ in range(100)]
+    for shop in map(pf.Instance, [*drawn, pf.load("ta051").times]):
+        order, other = (rng.permutation(shop.n_jobs).tolist() for _ in range(2))
+        source, machine = int(rng.integers(shop.n_jobs)), int(rng.integers(shop.n_machines))
+        schedule, positions = pf.Schedule(shop, order), range(shop.n_jobs)
+        shifted = [pf.Schedule(shop, pf.apply_move(order, source, to)) for to in positions]
+        arguments = [shop.times.tolist(), order, other, order[source], machine]
+        assert page.evaluate(ARITHMETIC, arguments) == {
+            "finish": schedule.finish.tolist(),
+            "path": list(map(list, schedule.critical_path)),
+            "blocks": list(map(list, schedule.critical_blocks)),
+            "targets": [shifted[to].finish[to, machine] for to in positions],
+            "crossings": pf.precedence_distance(order, other),
+            "places": pf.position_distance(order, other),
+        }
+    page.close()
+
+
+@pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
+def test_awkward_times_give_the_packages_makespan(exported, times):
+    shop, chart = pf.Instance(times), Gantt(movable=True)
+    chart.show(pf.Schedule(shop, range(shop.n_jobs)))
+    gantt = exported(chart)
+    gantt.locator(".chip").first.press("End")
+    expected = pf.makespan(shop, [*range(1, shop.n_jobs), 0])
+    assert float(gantt.locator(".score b").inner_text()) == pytest.approx(expected, rel=1e-11)
+
+
+def test_the_makespan_follows_during_a_drag_and_the_optimum_is_announced(exported):
+    gantt = exported(OrderLab("bakery").chart)
+    picture = gantt.locator("canvas").screenshot()
+    drag_job(gantt, "bread", 1, drop=False)
+    expect(gantt).to_contain_text(f"Makespan {pf.makespan(pf.load('bakery'), [1, 0, 2, 3])}")
+    expect(gantt).not_to_contain_text("Optimal")
+    assert gantt.locator("canvas").screenshot() != picture
+    gantt.page.mouse.move(1200, 0, steps=4)
+    expect(gantt).to_contain_text("Makespan 31✓ Optimal")
+    gantt.page.mouse.up()
+    gantt.page.mouse.move(0, 0)
+    expect(gantt).to_have_attribute("data-order", "1,2,3,0")
+
+
+def test_a_bar_is_dragged_with_a_finger(exported):
+    gantt = exported(OrderLab("bakery").chart)
+    box = gantt.locator("canvas").bounding_box()
+    screen = gantt.page.context.new_cdp_session(gantt.page)
+
+    def touch(kind, *shares):
+        points = [{"x": box["x"] + share * box["width"], "y": box["y"] + 15} for share in shares]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    touch("touchStart", 0.1)  # the bread in the mixer
+    for share in np.linspace(0.1, 0.9, 12):
+        touch("touchMove", share)
+    touch("touchEnd")
+    expect(gantt).to_have_attribute("data-order", "1,2,3,0")
+
+
+def test_names_are_text(exported):
+    names = ["</script><b>x</b>", "<!--$a$"]
+    gantt = exported(OrderLab(pf.Instance([[5, 6], [4, 3]], job_names=names)).chart)
+    expect(gantt.locator(".chip")).to_have_text(names)
