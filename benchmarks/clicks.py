@@ -61,6 +61,8 @@ LABS: dict[str, tuple[str, Click]] = {
     "RecurrenceLab": ("printshop", sliding("Operations placed")),
     "BlockLab": ("printshop", pressing("Shuffle")),
     "MoveLab": ("", pressing("Shuffle")),
+    "InsertionLab": ("", sliding("Position")),
+    "LandscapeLab": ("", pressing("One trial")),
     "TemperatureLab": ("", sliding("Temperature T")),
     "DistanceLab": ("", pressing("Shuffle")),
     "ValleyLab": ("", picking_a_point),

@@ -4,6 +4,8 @@ from pfsplab.widgets.block_lab import BlockLab
 from pfsplab.widgets.comparison_lab import ComparisonLab
 from pfsplab.widgets.distance_lab import DistanceLab
 from pfsplab.widgets.ga_lab import GaLab
+from pfsplab.widgets.insertion_lab import InsertionLab
+from pfsplab.widgets.landscape_lab import LandscapeLab
 from pfsplab.widgets.move_lab import MoveLab
 from pfsplab.widgets.operator_lab import OperatorLab
 from pfsplab.widgets.order_lab import OrderLab
@@ -20,6 +22,8 @@ __all__ = [
     "ComparisonLab",
     "DistanceLab",
     "GaLab",
+    "InsertionLab",
+    "LandscapeLab",
     "MoveLab",
     "OperatorLab",
     "OrderLab",

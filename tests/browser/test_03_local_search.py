@@ -1,14 +1,30 @@
 from playwright.sync_api import expect
 
 
-def test_the_temperature_slider(open_chapter):
+def test_the_landscape_and_the_temperature_slider(open_chapter):
     with open_chapter("03_local_search") as chapter:
-        lab = chapter.lab()
+        lab = chapter.lab(0)
+        lab.shows("Order 0231, makespan 37")
+        label = lab.plot().locator(".pfsplab-overlay text", has_text="2031")
+        label.click(force=True)
+        lab.shows("Stuck at a local optimum")
+        expect(lab.gantt()).to_have_attribute("data-order", "2,0,3,1")
+        lab.press("Release the walker")
+        lab.shows("rejected")
+        lab.slide_to("Temperature T", 2)
+        lab.shows("accepted")
+        lab.press("Stop the walker")
+        lab.press("Reset")
+        lab.root.get_by_role("button", name="0321 ↓").press("Enter")
+        lab.shows("You stepped down 2 to 0321")
+        lab.choose("Moves", "shift")
+        lab.shows("of 9.")
+
+        lab = chapter.lab(1)
         lab.shows("Metropolis at T = 1:")
-        lab.enter("Temperature T", 40)
-        lab.shows("Metropolis at T = 40:")
-        expect(lab.plot(0)).to_contain_text("T = 40")
-        best = chapter.evaluate("pf.local_search(shop, temperature=40, steps=500).makespan")
+        lab.slide_to("Temperature T", 4)
+        lab.shows("Metropolis at T = 4:")
+        best = chapter.evaluate("pf.local_search(shop, temperature=4, steps=500).makespan")
         lab.shows(f"This walk: best {best} in 500 steps")
 
         lab.choose("Rule", "annealing")

@@ -5,7 +5,7 @@ from pfsplab.widgets import TemperatureLab
 from tests import oracles
 
 
-def test_temperature_lab_collects_runs_until_the_budget_changes():
+def test_runs_are_kept_for_each_instance_and_budget():
     lab = TemperatureLab()
     lab.wait()
     lab.temperature.value = 7
@@ -17,6 +17,24 @@ def test_temperature_lab_collects_runs_until_the_budget_changes():
     lab.steps.value = 50
     lab.wait()
     assert set(lab.runs.temperature) == {0, 7}
+    lab.instance.value = "ta001"
+    lab.temperature.value = 20
+    lab.wait()
+    assert 1 not in set(lab.runs.temperature)
+
+    lab.steps.value, lab.instance.value = 500, ""
+    lab.wait()
+    assert set(lab.runs.temperature) == {0, 1, 7, 20}
+    assert lab.runs.query("temperature == 7").makespan.tolist() == expected
+    assert list(lab.seeds.figure.data[1].x) == [1, 7, 20]
+
+
+def test_the_slider_follows_the_shops_unit_of_time():
+    lab = TemperatureLab(pf.Instance([[500, 1001], [1499, 1000]]))
+    assert (lab.temperature.value, lab.temperature.max) == (20, 1000)
+    lab.instance.value = "ta001"
+    lab.wait()
+    assert (lab.temperature.value, lab.temperature.max) == (1, 50)
 
 
 @pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)

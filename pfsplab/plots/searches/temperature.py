@@ -1,5 +1,6 @@
 """What temperature does to a local search: to one move, to one walk, and to many."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -7,7 +8,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pfsplab.plots.theme import BLUE, GREY, INK, ORANGE, TEAL, figure
+from pfsplab.kernels.jit import Array
+from pfsplab.plots.theme import BLUE, GREY, INK, ORANGE, TEAL, figure, moving
+from pfsplab.problem.bounds import strongest_bound
 from pfsplab.search.result import Result
 
 RULE_NAMES = {
@@ -22,33 +25,63 @@ _LOOKS = {
     "descent": (TEAL, "square"),
     "steepest": (GREY, "x"),
 }
+LAB_HEIGHT = 255
+_BESIDE_THE_TITLE = {"x": 1, "xanchor": "right"}
+
+
+def acceptance_chances(rises: Array, temperature: float) -> Array:
+    """The Metropolis criterion's chance of accepting each of the `rises`."""
+    return np.exp(-np.maximum(rises, 0) / temperature) if temperature else 1.0 * (rises <= 0)
 
 
 def acceptance_curves(temperatures: Mapping[str, float], *, widest: float) -> go.Figure:
-    """The chance of accepting each rise up to `widest`: a curve for each named temperature."""
-    rises = np.linspace(0, widest, 121)
+    """The chance of accepting each rise up to `widest`: a `moving` curve for each temperature."""
+    rises = np.r_[-widest / 4, widest * np.linspace(0, 1, 61) ** 2]  # closer where it is steep
     curves = [
         {
             "type": "scatter",
             "name": name,
-            "x": np.r_[-widest / 4, rises],
-            "y": np.r_[1, np.exp(-rises / temperature) if temperature else rises == 0],
+            "mode": "lines",
+            "x": rises.tolist(),
+            "y": acceptance_chances(rises, temperature).round(4).tolist(),
             "line": {"color": BLUE, "dash": dash},
-            "hovertemplate": "Δ = %{x:.1f}: %{y:.1%}<extra></extra>",
         }
         for (name, temperature), dash in zip(
             temperatures.items(), ("solid", "dash", "dot"), strict=False
         )
     ]
     return figure(
-        curves,
+        [moving(curve) for curve in curves],
         title="One move",
         x="rise in makespan Δ",
         y="chance of acceptance",
-        height=300,
+        height=LAB_HEIGHT,
+        margin={"t": 36},
+        xaxis={"range": [rises[0], widest]},
         yaxis={"range": [-0.03, 1.03], "tickformat": ".0%"},
         legend={"orientation": "v", "x": 1, "xanchor": "right", "yanchor": "top"},
+        showlegend=len(curves) > 1,
+    )
+
+
+def one_walk(result: Result, *, steps: int) -> go.Figure:
+    """A lone walk as `moving` traces, on axes that stay put when only the temperature changes."""
+    shop, spans = result.shop, result.history.makespan
+    low = min(shop.best_known or strongest_bound(shop), spans.min())
+    notch = (spans.iloc[0] - low) / 8 or shop.tick
+    high = low + notch * math.ceil((spans.max() - low) / notch)
+    return figure(
+        [moving(trace) for trace in _walks([result])],
+        title=f"One walk, seed {result.seed}",
+        x="step",
+        y="makespan",
+        height=LAB_HEIGHT,
+        margin={"t": 36},
+        xaxis={"range": [-0.01 * steps, 1.01 * steps]},
+        yaxis={"range": [low - notch / 2, high + notch / 2]},
+        legend=_BESIDE_THE_TITLE,
         showlegend=True,
+        shapes=_best_known_line(shop.best_known),
     )
 
 
@@ -63,29 +96,31 @@ def trajectories(results: Sequence[Result], *, title: str = "") -> go.Figure:
     """
     if not results or not all(isinstance(r, Result) and "step" in r.history for r in results):
         raise ValueError("trajectories needs a list of one or more results of pf.local_search")
+    shapes = _best_known_line(results[0].shop.best_known)
+    traces = _walks(results)
+    return figure(
+        traces, title=title, x="step", y="makespan", height=300, showlegend=True, shapes=shapes
+    )
+
+
+def _walks(results: Sequence[Result]) -> list[dict[str, Any]]:
     traces = []
     for result in results:
         history, alone = result.history, len(results) == 1
-        line = {"type": "scatter", "mode": "lines", "x": history.step, "showlegend": alone}
+        line = {"type": "scatter", "mode": "lines", "x": history.step.tolist(), "showlegend": alone}
         name = "current" if alone else f"seed {result.seed}"
-        walk = {"name": name, "y": history.makespan, "line": {"color": BLUE, "width": 1}}
+        walk = {"name": name, "y": history.makespan.tolist(), "line": {"color": BLUE, "width": 1}}
         traces.append(line | walk)
         if alone:
-            best = {"color": ORANGE, "width": 2}
-            traces.append(line | {"name": "best so far", "y": history.best, "line": best})
+            best = {"y": history.best.tolist(), "line": {"color": ORANGE, "width": 2}}
+            traces.append(line | best | {"name": "best so far"})
     stuck = [r.history.iloc[-1] for r in results if r.stopped == "no acceptable neighbour"]
-    traces.append(
-        {
-            "type": "scatter",
-            "name": "stuck",
-            "mode": "markers",
-            "x": [end.step for end in stuck],
-            "y": [end.makespan for end in stuck],
-            "marker": {"color": INK, "symbol": "x", "size": 9},
-        }
-    )
-    chart = figure(traces, title=title, x="step", y="makespan", height=300, showlegend=True)
-    return _with_best_known(chart, results[0].shop.best_known)
+    ends = {"x": [float(end.step) for end in stuck], "y": [float(end.makespan) for end in stuck]}
+    marker = {"color": INK, "symbol": "diamond", "size": 7}
+    return [
+        *traces,
+        {"type": "scatter", "name": "stuck", "mode": "markers", "marker": marker} | ends,
+    ]
 
 
 def by_temperature(
@@ -107,6 +142,20 @@ def by_temperature(
     """
     if not {"rule", "temperature", "makespan"} <= set(getattr(runs, "columns", ())):
         raise ValueError("runs must be a DataFrame with the columns rule, temperature and makespan")
+    return _by_temperature(runs, best_known, hottest, title=title, height=320)
+
+
+def tried_temperatures(
+    runs: pd.DataFrame, best_known: float | None, hottest: float, title: str
+) -> go.Figure:
+    """`by_temperature`, low enough for a lab."""
+    low = {"height": LAB_HEIGHT, "margin": {"t": 36}, "legend": _BESIDE_THE_TITLE}
+    return _by_temperature(runs, best_known, hottest, title=title, **low)
+
+
+def _by_temperature(
+    runs: pd.DataFrame, best_known: float | None, hottest: float, **layout: Any
+) -> go.Figure:
     hottest = max(hottest, runs.temperature.max()) or 1
     traces: list[dict[str, Any]] = []
     for rule, (colour, symbol) in _LOOKS.items():
@@ -127,29 +176,20 @@ def by_temperature(
         traces.append(look | each | faint | {"hovertemplate": "one run: %{y}"})
         line = {"x": means.index, "y": means, "mode": "lines+markers"}
         traces.append(look | line | hover | {"marker": marker | {"size": 9}})
-    chart = figure(
+    return figure(
         traces,
-        title=title,
         x="temperature T (for annealing, at the start)",
         y="best makespan found",
-        height=320,
         xaxis={"range": [-0.02 * hottest, 1.02 * hottest]},
         showlegend=True,
+        shapes=_best_known_line(best_known),
+        **layout,
     )
-    return _with_best_known(chart, best_known)
 
 
-def _with_best_known(chart: go.Figure, best_known: float | None) -> go.Figure:
-    if best_known is not None:
-        chart.add_shape(
-            type="line",
-            xref="paper",
-            x0=0,
-            x1=1,
-            y0=best_known,
-            y1=best_known,
-            line={"color": INK, "dash": "dot", "width": 1},
-            name=f"best known, {best_known}",
-            showlegend=True,
-        )
-    return chart
+def _best_known_line(best_known: float | None) -> list[dict[str, Any]]:
+    if best_known is None:
+        return []
+    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": best_known, "y1": best_known}
+    look = {"line": {"color": INK, "dash": "dot", "width": 1}, "showlegend": True}
+    return [across | look | {"name": f"best known, {best_known}"}]

@@ -1,11 +1,12 @@
+import math
+
+import numpy as np
 import pandas as pd
 import pytest
 
 import pfsplab as pf
-from pfsplab.plots import (
-    by_temperature,
-    trajectories,
-)
+from pfsplab.plots import by_temperature, trajectories
+from pfsplab.plots.searches.temperature import acceptance_chances, one_walk
 
 
 def test_by_temperature_draws_means():
@@ -21,3 +22,21 @@ def test_trajectories_refuses_a_schedule():
 def test_by_temperature_names_the_columns_that_it_needs():
     with pytest.raises(ValueError, match="columns rule"):
         by_temperature([1, 2])
+
+
+def test_acceptance_chances():
+    rises = np.array([-3, 0, 4])
+    assert acceptance_chances(rises, 2) == pytest.approx([1, 1, math.exp(-2)])
+    assert acceptance_chances(rises, 0).tolist() == [1, 1, 0]
+
+
+def test_one_walk_keeps_its_axes_until_the_walk_outgrows_them():
+    shop = pf.load("ta011")
+    start = pf.local_search(shop, rule="descent").order
+    cold, cool = (
+        one_walk(pf.local_search(shop, temperature=t, steps=99), steps=99) for t in (1, 3)
+    )
+    assert cold.layout == cool.layout
+    hot = one_walk(pf.local_search(shop, temperature=99, steps=99, start=start), steps=99)
+    low, high = hot.layout.yaxis.range
+    assert low < shop.best_known < max(hot.data[0].y) < high
