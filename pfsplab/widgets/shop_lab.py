@@ -77,7 +77,8 @@ class ShopLab(Lab):
         self.table, self.clock, self.status = readout(), readout(), readout()
         self.before, self.after = (Gantt(height=PANEL_HEIGHT, movable=True) for _ in range(2))
         titles = "The table as read", "The order given", "The best order found"
-        panels = self.table, stack(self.before), stack(self.after)
+        self._absent = {self.before: readout(), self.after: readout()}  # says why there is no chart
+        panels = self.table, *(stack(chart, note) for chart, note in self._absent.items())
         self.tabs = tabs(dict(zip(titles, panels, strict=True)))
         self._moved_note = readout()
         self._planning = stack(
@@ -221,8 +222,6 @@ class ShopLab(Lab):
     def _show_plan(self, plan: Schedule | None) -> None:
         proved = self.result is not None and self.result.stopped == "optimal"
         text = describe_plan(self._given, plan, self._bound, proved)
-        if self._given.shop.times.size > MOST_CHARTED:
-            text = f"<i>Too large to chart here, but the chart can be downloaded.</i> {text}"
         self.status.value = scrolling(text, STATUS_HEIGHT, "The plan")
         for control in self.downloads.values():
             control.disabled = self.result is None
@@ -235,6 +234,10 @@ class ShopLab(Lab):
     def _chart(self, chart: Gantt, schedule: Schedule | None) -> None:
         is_shown = schedule is not None and self._given.shop.times.size <= MOST_CHARTED
         set_shown(chart, is_shown)
+        set_shown(self._absent[chart], not is_shown)
+        why = "Too large to chart here, but the plan's chart can be downloaded."
+        why = why if schedule else "There is none yet."
+        self._absent[chart].value = scrolling(why, PANEL_HEIGHT - 4, "No chart")
         if schedule and is_shown:
             chart.show(schedule, until=self._given.makespan, floor=self._floor)
 
