@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pfsplab.kernels.jit import Array
+from pfsplab.kernels.landscape.distances import count_inversions
 from pfsplab.problem.checks import Order, as_order, one_of
-from pfsplab.problem.distances import precedence_distance
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import apply_move, neighbourhood
-from pfsplab.problem.schedule import Schedule
+from pfsplab.problem.neighbourhoods import apply_move, moves
 from pfsplab.search.fusion import msmf, msxf
 from pfsplab.search.neighbourhood_search import local_search
 from pfsplab.search.result import Result
@@ -24,10 +24,15 @@ def breed(shop: Instance, operator: str, parent: Order, guide: Order, **options:
     return (msxf if operator == "MSXF" else msmf)(shop, parent, guide, progress=False, **options)
 
 
+def distances_to(guide: Array, orders: Array) -> Array:
+    """The precedence distance from each row of `orders`, which are not checked."""
+    return np.array([count_inversions(places) for places in np.argsort(guide)[orders]], np.int64)
+
+
 class Replay:
     """The walk that `breed` makes. Step 0 is the parent.
 
-    `orders` has a row for each step, and so has `history`, with the `distance` to the guide.
+    `orders`, `makespans` and `distances` (to the guide) have an entry for each step.
     """
 
     def __init__(
@@ -39,15 +44,14 @@ class Replay:
         history = self.child.history
         order = as_order(parent).tolist()
         orders = [order.copy()]
-        for source, target in zip(history.source[1:], history.target[1:], strict=True):
+        self._shifts = list(zip(history.source.tolist(), history.target.tolist(), strict=True))[1:]
+        for source, target in self._shifts:
             order.insert(target, order.pop(source))
             orders.append(order.copy())
         if len(history) != self.child.iterations + 1:
             raise ValueError("this walk is too long to replay: its history has been thinned")
-        self.orders = np.array(orders)
-        self.history = history.assign(
-            distance=[precedence_distance(visited, self.guide) for visited in self.orders]
-        )
+        self.orders, self.makespans = np.array(orders), history.makespan.to_numpy()
+        self.distances = distances_to(self.guide, self.orders)
         self.child_step = orders.index(self.child.order)
 
     def neighbours(self, step: int) -> pd.DataFrame:
@@ -56,22 +60,29 @@ class Replay:
         Columns: source, target, job, makespan, rise, change (in distance to the guide), proposed
         (the chance at the first trial), accepted (the chance if proposed) and taken.
         """
-        order = self.orders[step]
-        moves = neighbourhood(Schedule(self.shop, order))
-        shifts = list(zip(moves.source.tolist(), moves.target.tolist(), strict=True))
-        distances = [precedence_distance(apply_move(order, *move), self.guide) for move in shifts]
-        moves["job"] = order[moves.source]
-        moves["rise"] = moves.makespan - self.history.makespan[step]
-        moves["change"] = np.array(distances, int) - self.history.distance[step]
-        following = self.history[["source", "target"]].to_numpy()[step + 1 : step + 2].tolist()
-        moves["taken"] = [list(move) in following for move in shifts]
+        order = self.orders[step].tolist()
+        offered = sorted(moves(self.shop, order))
+        shifts = [move[:2] for move in offered]
+        source, target = np.array(shifts, np.int64).reshape(-1, 2).T
+        spans = np.array([move[2] for move in offered], self.makespans.dtype)
+        reached = np.array([apply_move(order, *shift) for shift in shifts], np.int64)
+        change = distances_to(self.guide, reached) - self.distances[step]
+        rise, temperature = spans - self.makespans[step], self.child.parameters["temperature"]
 
-        pull = PULLS[self.operator]
-        moves = moves.iloc[np.argsort(pull * moves.change.to_numpy(), kind="stable")]
-        moves.index = pd.RangeIndex(1, len(moves) + 1, name="rank")
-        weights = pd.Series(1 / moves.index, moves.index)
+        key = PULLS[self.operator] * change
+        ranking, ranks = np.argsort(key, kind="stable"), np.arange(1, len(key) + 1)
         # Ties are broken at random, so tied moves share their ranks' chances.
-        moves["proposed"] = weights.groupby(pull * moves.change).transform("mean") / weights.sum()
-        rises, temperature = moves.rise.clip(lower=0), self.child.parameters["temperature"]
-        moves["accepted"] = np.exp(-rises / temperature) if temperature else (rises == 0) * 1.0
-        return moves
+        shared = np.array([(1 / ranks)[key[ranking] == tied].mean() for tied in key])
+        columns = {
+            "source": source,
+            "target": target,
+            "job": self.orders[step][source],
+            "makespan": spans,
+            "rise": rise,
+            "change": change,
+            "proposed": shared / shared.sum(),
+            "accepted": np.exp(-rise.clip(0) / temperature) if temperature else (rise <= 0) * 1.0,
+            "taken": np.array([shift in self._shifts[step : step + 1] for shift in shifts], bool),
+        }
+        ranked = {name: values[ranking] for name, values in columns.items()}
+        return pd.DataFrame(ranked, pd.Index(ranks, name="rank"))

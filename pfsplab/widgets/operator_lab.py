@@ -1,8 +1,5 @@
 """MSXF, MSMF and plain local search from the same parent, side by side (chapter 6)."""
 
-import ipywidgets as widgets
-import pandas as pd
-
 from pfsplab.plots.searches.walks import walk_from_above, walks_by_step
 from pfsplab.problem.instance import Instance
 from pfsplab.search.replay import PULLS
@@ -26,30 +23,28 @@ class OperatorLab(ParentsLab):
     ) -> None:
         super().__init__(shop, temperature, steps)
         self.maps = {operator: Plot(1 / len(PULLS)) for operator in PULLS}
-        self.distances, self.makespans, self.table = Plot(0.5), Plot(0.5), readout()
+        self.progress, self.table = Plot(), readout()
         self.arrange(
             row(self.parent, self.guide, self.seed, self.new_pair),
             row(self.temperature, self.steps),
-            widgets.HBox(list(self.maps.values())),
-            beside(self.distances, self.makespans),
+            beside(*self.maps.values()),
+            self.progress,
             self.table,
         )
         self._update()
-        self.watch(*self.settings, job=self._update)
 
     def _update(self) -> None:
         scene = self._scene()
         walked = {operator: self._walk(scene, operator) for operator in PULLS}
         self.results = {operator: replay.child for operator, (replay, _) in walked.items()}
-        routes = {operator: walk.route for operator, (_, walk) in walked.items()}
-        frame = pd.concat(routes.values())
+        walks = [walk for _, walk in walked.values()]
         rows = ["<tr><th><th>child's makespan<th>its distance to the guide<th>"]
-        for operator, (replay, walk) in walked.items():
-            self.maps[operator].show(
-                walk_from_above(scene, walk, title=operator, frame=frame, height=290)
-            )
-            child, distance = replay.child.makespan, walk.route.distance[walk.child_step]
-            rows.append(f"<tr><th>{operator}<td>{child}<td>{distance}<td>{verdict(scene, walk)}")
-        self.distances.show(walks_by_step(routes, "distance", "distance to the guide"))
-        self.makespans.show(walks_by_step(routes, "makespan", "makespan"))
+        for walk in walks:
+            child, apart = self.results[walk.operator], walk.route["distance"][walk.child_step]
+            cells = child.makespan, apart, verdict(scene, walk)
+            rows.append(f"<tr><th>{walk.operator}" + "".join(f"<td>{cell}" for cell in cells))
         self.table.value = f"<table>{''.join(rows)}</table>"
+        self.progress.show(walks_by_step(walks, height=215))
+        for walk in walks:
+            chart = walk_from_above(scene, walk, title=walk.operator, others=walks, height=245)
+            self.maps[walk.operator].show(chart)

@@ -1,20 +1,17 @@
 """What chapter 6's labs share: a cloud of local optima, two parents and a walk's settings."""
 
-import math
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from pfsplab.files.loading import load
 from pfsplab.landscape.sampling import sample_local_optima
 from pfsplab.plots.searches.walks import Scene, Walk
 from pfsplab.problem.checks import real_number, whole_number
-from pfsplab.problem.distances import precedence_distance
 from pfsplab.problem.instance import Instance
-from pfsplab.search.replay import Replay
+from pfsplab.search.replay import Replay, distances_to
 from pfsplab.search.temperature import scaled_temperature
-from pfsplab.widgets.parts.controls import button, dropdown, number_box, slider
+from pfsplab.widgets.parts.controls import WideSlider, button, dropdown, number_box, slider
 from pfsplab.widgets.parts.lab import Lab
 
 SEARCHES = 250  # for the cloud
@@ -22,7 +19,7 @@ MOST_STEPS = 1000
 
 
 class ParentsLab(Lab):
-    """A subclass arranges these controls, and watches `settings`."""
+    """A subclass arranges these controls, and writes `_update`, which a change of them calls."""
 
     def __init__(self, shop: Instance | str, temperature: float | None, steps: int) -> None:
         super().__init__()
@@ -34,9 +31,9 @@ class ParentsLab(Lab):
         valley = sample_local_optima(self.shop, runs=SEARCHES)
         self.optima, self._map = valley.orders, valley.map()
         x, y = self._map.points.T
-        self._cloud = pd.DataFrame({"makespan": valley.makespans, "x": x, "y": y})
+        self._cloud = {"makespan": valley.makespans, "x": x, "y": y}
         labels = [
-            (f"no. {index}: {span:.10g}", index) for index, span in enumerate(self._cloud.makespan)
+            (f"no. {index}: {span:.10g}", index) for index, span in enumerate(valley.makespans)
         ]
         # Opposite sides of the map leave room to see the walk, and the worse half room to improve.
         modest = np.where(valley.makespans >= np.median(valley.makespans), x, np.nan)
@@ -45,43 +42,45 @@ class ParentsLab(Lab):
         self.seed = number_box("Seed", 0)
         self.new_pair = button("Random pair")
         hottest = max(10 * usual, temperature) or 1
-        notch = 10.0 ** math.floor(math.log10(hottest / 100))
-        self.temperature = slider("Temperature T", temperature, 0, hottest, notch)
+        self.temperature = WideSlider("Temperature T", temperature, hottest / 100, hottest)
         self.steps = slider("Steps", steps, 1, MOST_STEPS)
         self.settings = (self.parent, self.guide, self.seed, self.temperature, self.steps)
 
-        self._rng = np.random.default_rng(0)
+        self._rng, self._pairing = np.random.default_rng(0), False
         self.new_pair.on_click(lambda _: self._draw_pair())
+        for control in self.settings:
+            control.observe(lambda _: self._pairing or self.submit(self._update), "value")
+
+    def _update(self) -> None:
+        raise NotImplementedError
 
     def _draw_pair(self) -> None:
-        count = len(self.optima)
+        count, self._pairing = len(self.optima), True  # no walk for half of the new pair
         self.parent.value, self.guide.value = self._rng.choice(count, 2, replace=count < 2).tolist()
+        self._pairing = False
+        self.submit(self._update)
 
     def _scene(self) -> Scene:
         parent, guide = self.parent.value, self.guide.value
-        return Scene(self._cloud.assign(distance=self._distances_to(guide)), parent, guide)
-
-    def _distances_to(self, optimum: int) -> pd.Series:
-        return pd.Series(
-            [precedence_distance(order, self.optima[optimum]) for order in self.optima]
-        )
+        distances = distances_to(self.optima[guide], self.optima)
+        return Scene(self._cloud | {"distance": distances}, parent, guide)
 
     def _walk(self, scene: Scene, operator: str) -> tuple[Replay, Walk]:
         parents = self.optima[scene.parent], self.optima[scene.guide]
         options: dict[str, Any] = {"temperature": self.temperature.value, "steps": self.steps.value}
         replay = Replay(self.shop, operator, *parents, seed=self.seed.value, **options)
         x, y = self._map.place(replay.orders).T
-        route = replay.history[["makespan", "distance"]].assign(x=x, y=y)
+        route = {"makespan": replay.makespans, "distance": replay.distances, "x": x, "y": y}
         return replay, Walk(operator, route, replay.child_step)
 
 
 def verdict(scene: Scene, walk: Walk) -> str:
     """How the child compares with its parents."""
-    parent, guide = scene.cloud.makespan[[scene.parent, scene.guide]]
-    child = walk.route.makespan[walk.child_step]
+    parent, guide = scene.cloud["makespan"][[scene.parent, scene.guide]]
+    child = walk.route["makespan"][walk.child_step]
     if walk.child_step == 0:
         return "the parent itself"
-    if walk.route.distance[walk.child_step] == 0:
+    if walk.route["distance"][walk.child_step] == 0:
         return "the guide itself"
     if child < min(parent, guide):
         return "better than both parents"

@@ -10,9 +10,9 @@ SLOW_START = """
 def test_the_walks(open_chapter):
     with open_chapter("06_msxf", init_script=SLOW_START) as chapter:
         lab = chapter.lab(0)
-        lab.shows("Step 40:")
-        lab.press("Back")
-        lab.shows("Step 39:")  # merely drawing the sliders has not started another walk
+        lab.shows("Step 0:")
+        lab.press("Forward")
+        lab.shows("Step 1:")  # merely drawing the sliders has not started another walk
         lab.enter("Steps", 30)
         lab.shows("Step 29:")
         lab.enter("Step shown", 7)
@@ -20,10 +20,10 @@ def test_the_walks(open_chapter):
         lab.shows(
             f"Step 8: makespan {chapter.evaluate('int(walk_lab.result.history.makespan[8])')}"
         )
-        expect(lab.plot(2)).to_contain_text("taken")
+        expect(lab.plot(2).locator(".shapelayer path")).to_have_count(1)  # the move taken
 
         lab.shows("the operator is MSXF")
-        lab.enter("Mutation threshold d_min", 95)
+        lab.drag("Mutation threshold d_min", 1)
         lab.shows("the operator is MSMF")
         expect(lab.plot(2)).to_contain_text("farthest from the guide first")
 
@@ -33,7 +33,7 @@ def test_the_walks(open_chapter):
         chapter.until(f"walk_lab.guide.value != {before}")
 
         lab = chapter.lab(1)
-        lab.enter("Temperature T", 20)
+        lab.slide_to("Temperature T", 20)
         chapter.until("operator_lab.results['MSMF'].parameters['temperature'] == 20")
         child = chapter.evaluate("operator_lab.results['MSMF'].makespan")
         expect(lab.root.locator("tr", has_text="MSMF")).to_contain_text(str(child))

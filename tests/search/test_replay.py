@@ -13,7 +13,8 @@ PARENT, GUIDE = (np.random.default_rng(seed).permutation(20).tolist() for seed i
 @pytest.mark.parametrize("operator", PULLS)
 def test_a_replay_retraces_the_walk(operator):
     replay = Replay(SHOP, operator, PARENT, GUIDE, temperature=8, steps=25, seed=3)
-    history = replay.history
+    history = replay.child.history
+    assert replay.distances.tolist() == [pf.precedence_distance(o, GUIDE) for o in replay.orders]
     assert [pf.makespan(SHOP, order) for order in replay.orders] == history.makespan.tolist()
     assert replay.orders[replay.child_step].tolist() == replay.child.order
     for step in range(25):
@@ -22,7 +23,7 @@ def test_a_replay_retraces_the_walk(operator):
         assert moves.proposed.sum() == pytest.approx(1)
         (taken,) = moves[moves.taken].itertuples()
         assert taken.makespan == history.makespan[step + 1]
-        assert taken.change == history.distance[step + 1] - history.distance[step]
+        assert taken.change == replay.distances[step + 1] - replay.distances[step]
     assert not replay.neighbours(25).taken.any()
 
 

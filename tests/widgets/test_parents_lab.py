@@ -22,3 +22,15 @@ def test_bad_settings_are_named():
         WalkLab(steps=0)
     with pytest.raises(ValueError, match="temperature"):
         OperatorLab(temperature=-1)
+
+
+def test_a_random_pair_is_walked_and_the_three_maps_share_their_axes():
+    lab = OperatorLab("ta011", temperature=30, steps=40)
+    lab.new_pair.click()
+    lab.wait()
+    parents = lab.optima[lab.parent.value], lab.optima[lab.guide.value]
+    expected = pf.msmf(lab.shop, *parents, temperature=30, steps=40).history
+    distances, makespans = lab.progress.figure.select_traces({"name": "MSMF"})
+    assert distances.y.tolist() == expected.distance.tolist()
+    assert makespans.y.tolist() == expected.makespan.tolist()
+    assert len({tuple(plot.figure.layout.xaxis.range) for plot in lab.maps.values()}) == 1

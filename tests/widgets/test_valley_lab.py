@@ -5,6 +5,7 @@ import pytest
 import pfsplab as pf
 from pfsplab.widgets import ValleyLab
 from tests import oracles
+from tests.plots.traces import trace
 
 
 def report(plot, kind, rows, trace=None):
@@ -60,12 +61,27 @@ def test_a_late_click_means_the_point_that_was_on_show(lab):
     assert lab.schedule.order == shown
 
 
+def test_a_click_moves_the_ring_and_rebuilds_only_what_shows_that_optimum(lab):
+    kept = lab.cloud.figure.data[0], lab.shared.figure, lab.test.figure
+    report(lab.cloud, "click", [7])
+    lab.wait()
+    now = lab.cloud.figure.data[0], lab.shared.figure, lab.test.figure
+    assert all(old is new for old, new in zip(kept, now, strict=True))
+    (ring,) = lab.cloud.figure.select_traces({"name": "shown"})
+    assert (list(ring.x), list(ring.y)) == ([kept[0].x[7]], [kept[0].y[7]])
+    assert lab.chart.schedule.order == lab.valley.orders[7].tolist()
+    assert list(trace(lab.comparison.figure, "jobs").text[20:]) == list(
+        map(str, lab.schedule.order)
+    )
+
+
 def test_selecting_by_mouse_and_by_keyboard(lab):
     orders = lab.valley.orders.tolist()
     report(lab.cloud, "select", [1, 5])
     report(lab.cloud, "select", [])  # as plotly does when the box is taken away
     lab.wait()
     assert lab.selected == [orders[1], orders[5]]
+    assert lab.tabs.titles[lab.tabs.selected_index] == "Positions"
     assert set(lab.shared.figure.data[0].z.ravel()) == {0, 0.5, 1}
     lab.worst_tenth.click()
     lab.number.value = 10**6

@@ -9,12 +9,11 @@ import plotly.graph_objects as go
 from pfsplab.kernels.jit import Array
 from pfsplab.landscape.classical_scaling import as_orders
 from pfsplab.plots.theme import (
-    BLUE,
     GREY,
     INK,
     JOB_COLOURS,
     LABEL,
-    PURPLE,
+    MAGENTA,
     as_text,
     figure,
     job_colour,
@@ -28,6 +27,13 @@ from pfsplab.problem.instance import Instance, check_shop
 JOBS = "jobs"  # the trace of boxes: the first order's, then the second's
 MOST_LABELS = 30  # jobs; beyond this the crossings and the places moved are not marked
 _BOX = 0.24  # its height, where the lines run from 0 to 1
+# A heat map is a bitmap, which the dark theme cannot recolour. So small shares are transparent.
+_SHARES = [
+    [0, "rgba(43,147,209,0)"],
+    [0.15, "rgba(43,147,209,0.4)"],
+    [0.5, "#2B93D1"],
+    [1, MAGENTA],
+]
 
 
 def order_comparison(
@@ -105,6 +111,7 @@ def order_comparison(
 def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) -> dict[str, Any]:
     jobs = np.r_[upper, lower]
     above, below = np.argsort(upper), np.argsort(lower)
+    numbered = not shop.job_names and 10 < len(upper) <= 20  # tight, but two digits always fit
     return {
         "type": "bar",
         "name": JOBS,
@@ -117,7 +124,8 @@ def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) ->
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
-        "textfont": {"color": LABEL},
+        "textfont": {"color": LABEL} | ({"size": 11} if numbered else {}),
+        "constraintext": "none" if numbered else "both",
         "hovertext": [
             f"{as_text(shop.job_label(job))}: position {above[job]} above, {below[job]} below"
             for job in jobs
@@ -161,7 +169,7 @@ def shared_positions(
     orders
         One or more.
     reference
-        The jobs are listed in this order, so that agreement with it shows as a dark diagonal. The
+        The jobs are listed in this order, so that agreement with it shows as a strong diagonal. The
         default is the first of `orders`.
     title
         The default says how many orders there are.
@@ -178,7 +186,7 @@ def shared_positions(
         "z": (counts[listed] / len(rows)).astype(np.float32),
         "zmin": 0,
         "zmax": 1,
-        "colorscale": [[0, "white"], [0.15, "#A8D4EE"], [0.5, BLUE], [1, PURPLE]],
+        "colorscale": _SHARES,
         "colorbar": {"thickness": 8, "tickformat": ".0%", "outlinecolor": GREY, "xpad": 4},
         "text": np.repeat(tags, n_jobs).reshape(n_jobs, n_jobs),
         "hovertemplate": "job %{text} in position %{x}: %{z:.0%} of the orders<extra></extra>",

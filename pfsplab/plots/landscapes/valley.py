@@ -18,13 +18,16 @@ from pfsplab.plots.theme import (
     MAGENTA,
     ORANGE,
     PAPER,
+    RED,
     as_text,
     figure,
+    moving,
 )
 from pfsplab.problem.checks import true_or_false
 
 OPTIMA = "local optima"  # the trace with a point for each row of the sample
 HEIGHT = 470
+_LOW_TO_HIGH = [[0, "#4257C9"], [0.35, "#21918C"], [0.7, "#6CBF4B"], [1, "#DDC21A"]]  # on any paper
 
 
 def valley_scatter(*valleys: LocalOptima, distance: Distance = "precedence") -> go.Figure:
@@ -87,7 +90,7 @@ def valley_map(
     cloud = _cloud(valley, "", x=x, y=y)
     cloud["marker"] = {
         "color": above,
-        "colorscale": "Viridis",
+        "colorscale": _LOW_TO_HIGH,
         "cmin": 0,
         "cmax": np.quantile(above, 0.97) or above.max() or 1,  # a few strays would take the scale
         "colorbar": {"thickness": 8, "title": {"text": _height_label(valley), "side": "right"}},
@@ -96,8 +99,10 @@ def valley_map(
     if relief:
         cloud |= {"type": "scatter3d", "z": above}
     axes = "map, first axis", "map, second axis", "above the best"
+    grey = {"color": GREY}  # the dark theme cannot reach into WebGL
     scene: dict[str, Any] = {
-        f"{axis}axis": {"title": {"text": text}, "gridcolor": "#cccccc", "showspikes": False}
+        f"{axis}axis": {"title": {"text": text, "font": grey}, "tickfont": grey}
+        | {"gridcolor": "#999999", "showspikes": False}
         for axis, text in zip("xyz", axes, strict=True)
     }
     camera = {"eye": {"x": 0.6, "y": -2.1, "z": 0.35}, "center": {"x": -0.1, "y": 0, "z": -0.17}}
@@ -117,13 +122,15 @@ def valley_map(
 
 
 def mark_optima(chart: go.Figure, selected: Sequence[int], shown: Sequence[int]) -> None:
-    """Pick out rows of the sample, on a figure whose first trace is its cloud."""
+    """Pick out rows of the sample, in place of the last ones. The first trace must be its cloud."""
     cloud = {axis: chart.data[0][axis] for axis in "xyz" if axis in chart.data[0]}
     solid = {"color": ORANGE, "size": 7, "line": {"color": PAPER, "width": 0.5}}
     ring = {"color": INK, "size": 16, "symbol": "circle-open", "line": {"width": 3}}
-    chart.add_traces(
-        [_overlay("selected", cloud, selected, solid), _overlay("shown", cloud, shown, ring)]
-    )
+    if "z" in cloud:
+        ring |= {"color": RED, "size": 22}
+    marks = [_overlay("selected", cloud, selected, solid), _overlay("shown", cloud, shown, ring)]
+    chart.data = [trace for trace in chart.data if trace.name not in ("selected", "shown")]
+    chart.add_traces(marks if "z" in cloud else list(map(moving, marks)))
 
 
 def shuffle_histogram(test: Correlation, *, height: int = 260) -> go.Figure:

@@ -1,31 +1,33 @@
 """Walks over a cloud of local optima (the paper's Figure 4), and the choice at one step.
 
-A cloud has a row for each optimum and a route a row for each step. Both have the columns
-makespan, distance (to the guide), and x and y (on the map).
+A cloud has an entry for each optimum and a route one for each step. Both are columns by name:
+makespan, distance (to the guide), and x and y (on the map). All but the cloud is `moving`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pfsplab.plots.theme import GREY, INK, MAGENTA, OPERATOR_COLOURS, ORANGE, figure
+from pfsplab.kernels.jit import Array
+from pfsplab.plots.theme import GREY, INK, MAGENTA, OPERATOR_COLOURS, ORANGE, PAPER, figure, moving
 
 CLOUD = "local optima"
-_HOVER = "makespan %{customdata[1]}<br>%{customdata[2]} from the guide<extra></extra>"
+HEIGHT = 385
+_SHADES = [[0, "rgba(128,128,128,0.9)"], [1, "rgba(128,128,128,0.2)"]]  # fading into any paper
 
 
 class Scene(NamedTuple):
-    cloud: pd.DataFrame
-    parent: int  # rows of the cloud
+    cloud: dict[str, Array]
+    parent: int  # entries of the cloud
     guide: int
 
 
 class Walk(NamedTuple):
     operator: str
-    route: pd.DataFrame
+    route: dict[str, Array]
     child_step: int
 
 
@@ -35,135 +37,139 @@ def walk_from_above(
     step: int | None = None,
     *,
     title: str = "From above",
-    frame: pd.DataFrame | None = None,
-    height: int = 370,
+    others: Sequence[Walk] = (),
+    height: int = HEIGHT,
 ) -> go.Figure:
-    """The walk on the map, up to `step`. The axes also cover `frame`, to match other figures."""
-    shown = pd.concat([scene.cloud, walk.route, frame])
+    """The walk on the map, up to `step`. The axes also cover the `others`, to match theirs."""
+    across, up = (_span(scene, [walk, *others], axis) for axis in "xy")
     return figure(
-        _walk_traces(scene, walk, step, "x", "y"),
+        [_cloud(scene, "x", "y"), *_walk_marks(scene, walk, step, "x", "y")],
         title=title,
         x="map, first axis",
         y="map, second axis",
         height=height,
-        margin={"l": 45, "r": 8, "t": 36},
-        xaxis={"range": _padded(shown.x), "showgrid": False},
-        yaxis={"range": _padded(shown.y), "showgrid": False, "scaleanchor": "x"},
+        margin={"l": 45, "r": 8, "t": 36, "b": 42},
+        xaxis={"range": across, "showgrid": False},
+        yaxis={"range": up, "showgrid": False, "scaleanchor": "x"},
         showlegend=False,
     )
 
 
 def walk_from_the_side(scene: Scene, walk: Walk, step: int, d_min: float) -> go.Figure:
     """Makespan against distance to the guide, with the band in which MSMF replaces MSXF."""
-    shown = pd.concat([scene.cloud, walk.route])
+    across, x = _span(scene, [walk], "distance"), scene.cloud["x"]
+    mirrored = x[scene.parent] < x[scene.guide]  # the parent keeps the side that it has on the map
     band = {"type": "rect", "x0": 0, "x1": d_min, "yref": "paper", "y0": 0, "y1": 1}
     band |= {"fillcolor": ORANGE, "opacity": 0.2, "line": {"width": 0}, "layer": "below"}
-    label = {"x": d_min, "yref": "paper", "y": 1, "text": "d_min", "showarrow": False}
+    label = {"x": min(d_min, across[1]), "yref": "paper", "y": 1, "text": "d_min"}
+    label |= {"xanchor": "left" if mirrored else "right", "showarrow": False}
+    axes = "distance", "makespan"
     return figure(
-        _walk_traces(scene, walk, step, "distance", "makespan"),
+        [_cloud(scene, *axes, "<br>%{x} from the guide"), *_walk_marks(scene, walk, step, *axes)],
         title="From the side",
         x="distance to the guide",
         y="makespan",
-        height=370,
-        margin={"r": 8, "t": 36},
-        xaxis={"range": _padded(shown.distance), "nticks": 8},
-        yaxis={"range": _padded(shown.makespan)},
+        height=HEIGHT,
+        margin={"r": 8, "t": 36, "b": 42},
+        xaxis={"range": across[::-1] if mirrored else across, "nticks": 8},
+        yaxis={"range": _span(scene, [walk], "makespan")},
         shapes=[band],
-        annotations=[label | {"xanchor": "left"}],
+        annotations=[label],
         showlegend=False,
     )
 
 
-def _padded(values: pd.Series) -> list[float]:
-    margin = 0.14 * (values.max() - values.min()) or 1
-    return [values.min() - margin, values.max() + margin]
+def _span(scene: Scene, walks: Sequence[Walk], column: str) -> list[float]:
+    """The cloud's range and a margin. It grows only for a walk that would leave the picture."""
+    low, high = scene.cloud[column].min(), scene.cloud[column].max()
+    margin = 0.16 * (high - low) or 1
+    walked = np.concatenate([walk.route[column] for walk in walks])
+    return [
+        min(low - margin, walked.min() - margin / 4),
+        max(high + margin, walked.max() + margin / 4),
+    ]
 
 
-def _walk_traces(scene: Scene, walk: Walk, step: int | None, x: str, y: str) -> list[Any]:
-    def points(name: str, rows: pd.DataFrame, noun: str, **style: Any) -> dict[str, Any]:
-        return {
-            "name": name,
-            "x": rows[x].to_numpy(),
-            "y": rows[y].to_numpy(),
-            "mode": "markers",
-            "customdata": np.column_stack([rows.index, rows.makespan, rows.distance]),
-            "hovertemplate": f"{noun} %{{customdata[0]}}<br>{_HOVER}",
-        } | style
+def _cloud(scene: Scene, x: str, y: str, hover: str = "") -> dict[str, Any]:
+    return {
+        "name": CLOUD,
+        "x": scene.cloud[x],
+        "y": scene.cloud[y],
+        "mode": "markers",
+        "marker": {"color": scene.cloud["makespan"], "colorscale": _SHADES, "size": 6},
+        "hovertemplate": "optimum %{pointNumber}<br>makespan %{marker.color:.10~g}"
+        f"{hover}<extra></extra>",
+    }
 
-    def landmark(name: str, row: pd.DataFrame, noun: str, side: str, **marker: Any) -> Any:
-        outline = {"line": {"color": "white", "width": 1}}
-        halo = {"weight": "bold", "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"}
-        text = {"mode": "markers+text", "text": name, "textposition": side, "textfont": halo}
-        return points(name, row, noun, marker=marker | outline, cliponaxis=False, **text)
+
+def _walk_marks(scene: Scene, walk: Walk, step: int | None, x: str, y: str) -> list[Any]:
+    """Always the same traces, some perhaps empty, so that a lab need not redraw the cloud."""
+
+    def mark(name: str, points: dict[str, Array], rows: Any, **style: Any) -> dict[str, Any]:
+        return moving({"name": name, "x": points[x][rows], "y": points[y][rows]} | style)
+
+    def landmark(name: str, points: dict[str, Array], rows: Any, side: str, **marker: Any) -> Any:
+        text = {"text": name, "textposition": side, "textfont": {"weight": "bold"}}
+        marker["line"] = {"color": PAPER, "width": 1}
+        return mark(name, points, rows, mode="markers+text", marker=marker, **text)
 
     cloud, route, colour = scene.cloud, walk.route, OPERATOR_COLOURS[walk.operator]
-    shades = {"color": cloud.makespan.to_numpy(), "colorscale": [[0, "#888888"], [1, "#e4e4e4"]]}
-    line: dict[str, Any] = {
-        "mode": "lines",
-        "line": {"color": colour, "width": 1.5, "simplify": False},
-    }
-    line |= {"hoverinfo": "skip", "hovertemplate": None}  # a click reaches the optimum underneath
-    so_far = route if step is None else route[: step + 1]
-    parent, guide = cloud.iloc[[scene.parent]], cloud.iloc[[scene.guide]]
-    gap, sides = guide[x].item() - parent[x].item(), ["top center"] * 2
-    if abs(gap) < np.ptp(cloud[x].to_numpy()) / 4:  # close labels point away from each other
-        sides = ["top left", "top right"] if gap > 0 else ["top right", "top left"]
-    traces = [
-        points(CLOUD, cloud, "optimum", marker=shades | {"size": 6}),
-        points("still to come", route[len(so_far) - 1 :], "step", opacity=0.25, **line),
-        points("walk", so_far, "step", **line),
-        landmark("parent", parent, "optimum", sides[0], color=INK, size=12),
-        landmark("guide", guide, "optimum", sides[1], color=INK, size=12, symbol="square"),
+    now = len(route[x]) - 1 if step is None else step
+    line = {"mode": "lines", "line": {"color": colour, "width": 1.5}}
+    ring = {"color": colour, "size": 17, "symbol": "circle-open", "line": {"width": 3}}
+    star = {"color": MAGENTA, "size": 15, "symbol": "star"}
+    sides = ["top center", "bottom center"]  # the labels point away from each other
+    if cloud[y][scene.parent] < cloud[y][scene.guide]:
+        sides.reverse()
+    ahead = slice(now, None if now else 0)  # at step 0, the way is left to be guessed
+    child = [walk.child_step] * (walk.child_step <= now)
+    return [
+        mark("still to come", route, ahead, opacity=0.25, **line),
+        mark("walk", route, slice(now + 1), **line),
+        landmark("parent", cloud, [scene.parent], sides[0], color=INK, size=12),
+        landmark("guide", cloud, [scene.guide], sides[1], color=INK, size=12, symbol="square"),
+        landmark("child", route, child, "middle right", **star),
+        mark("now", route, [now] * (step is not None), mode="markers", marker=ring),
     ]
-    if walk.child_step < len(so_far):
-        child = route.iloc[[walk.child_step]]
-        star = {"color": MAGENTA, "size": 15, "symbol": "star"}
-        traces.append(landmark("child", child, "step", "bottom center", **star))
-    if step is not None:
-        ring = {"color": colour, "size": 17, "symbol": "circle-open", "line": {"width": 3}}
-        traces.append(points("now", so_far.tail(1), "step", marker=ring))
-    return traces
 
 
 def ranked_neighbours(moves: pd.DataFrame, operator: str) -> go.Figure:
     """Three rows of bars for `Replay.neighbours`, with the move that was taken picked out."""
+    names = "job", "source", "target", "change", "rise", "proposed", "accepted"
     notes = [
         f"shift job {job} from position {source} to {target}<br>"
         f"distance {change:+}, makespan {rise:+g}<br>"
-        f"proposed first: {proposed:.1%}, accepted if proposed: {accepted:.1%}"
-        for job, source, target, change, rise, proposed, accepted in moves[
-            ["job", "source", "target", "change", "rise", "proposed", "accepted"]
-        ].itertuples(index=False)
+        f"proposed first: {proposed:.1%}<br>accepted if proposed: {accepted:.1%}"
+        for job, source, target, change, rise, proposed, accepted in zip(
+            *(moves[name].tolist() for name in names), strict=True
+        )
     ]
-    bars = {"type": "bar", "x": moves.index, "hovertext": notes, "hoverinfo": "text"}
+    ranks = moves.index.to_numpy()
+    bars = {"type": "bar", "x": ranks, "hovertext": notes, "hoverinfo": "text"}
     bars["marker"] = {"color": OPERATOR_COLOURS[operator]}
-    taken: list[dict[str, Any]] = [
+    taken = [
         {"type": "rect", "x0": rank - 0.5, "x1": rank + 0.5, "yref": "paper", "y0": 0, "y1": 1}
         | {"line": {"color": INK, "width": 1.5}, "name": "taken"}
-        for rank in moves.index[moves.taken]
+        for rank in ranks[moves.taken.to_numpy()]
     ]
-    labels = [
-        {"x": box["x0"] + 0.5, "yref": "paper", "y": 1, "yanchor": "bottom"}
-        | {"text": "taken", "showarrow": False}
-        for box in taken
-    ]
-
     first = "farthest from" if operator == "MSMF" else "nearest to"
+    fixed = {"fixedrange": True, "automargin": False}
 
     def axis(title: str, bottom: float, **options: Any) -> dict[str, Any]:
         heading = {"text": title, "font": {"size": 12}}
-        return {"title": heading, "domain": [bottom, bottom + 0.28], "fixedrange": True} | options
+        return {"title": heading, "domain": [bottom, bottom + 0.28]} | fixed | options
 
     return figure(
         [
-            bars | {"y": moves.change, "yaxis": "y"},
-            bars | {"y": moves.proposed, "yaxis": "y2"},
-            bars | {"y": moves.accepted, "yaxis": "y3"},
+            bars | {"y": moves.change.to_numpy(), "yaxis": "y"},
+            bars | {"y": moves.proposed.to_numpy(), "yaxis": "y2"},
+            bars | {"y": moves.accepted.to_numpy(), "yaxis": "y3"},
         ],
-        title="The neighbours at this step",
-        height=340,
-        margin={"t": 52, "l": 80},
-        xaxis={
+        title="The neighbours (boxed: the move taken)",
+        height=HEIGHT,
+        margin={"t": 40, "l": 80, "r": 4, "b": 42},
+        xaxis=fixed
+        | {
             "title": {"text": f"rank ({first} the guide first)"},
             "anchor": "y3",
             "range": [0.3, len(moves) + 0.7],
@@ -172,23 +178,37 @@ def ranked_neighbours(moves: pd.DataFrame, operator: str) -> go.Figure:
         yaxis2=axis("chance of<br>proposal", 0.36, tickformat=".0%", nticks=4),
         yaxis3=axis("chance of<br>acceptance", 0, tickformat=".0%", range=[0, 1]),
         shapes=taken,
-        annotations=labels,
         hovermode="x",
         showlegend=False,
     )
 
 
-def walks_by_step(routes: Mapping[str, pd.DataFrame], column: str, title: str) -> go.Figure:
-    """One column of each operator's route, against the step."""
+def walks_by_step(walks: Sequence[Walk], *, height: int) -> go.Figure:
+    """Each walk's distance to the guide, and beside it its makespan, against the step."""
     dashes = {"MSXF": "solid", "MSMF": "dash", "local search": "dot"}
     lines = [
         {
-            "name": operator,
-            "y": route[column].to_numpy(),
-            "mode": "lines" if len(route) > 1 else "markers",
-            "line": {"color": OPERATOR_COLOURS[operator], "dash": dashes[operator]},
+            "name": walk.operator,
+            "y": walk.route[column],
+            "xaxis": f"x{panel}",
+            "yaxis": f"y{panel}",
+            "mode": "lines" if len(walk.route[column]) > 1 else "markers",
+            "line": {"color": OPERATOR_COLOURS[walk.operator], "dash": dashes[walk.operator]},
             "hovertemplate": "step %{x}: %{y}",
+            "legendgroup": walk.operator,
+            "showlegend": not panel,
         }
-        for operator, route in routes.items()
+        for column, panel in (("distance", ""), ("makespan", "2"))
+        for walk in walks
     ]
-    return figure(lines, x="step", y=title, height=270, margin={"t": 36})
+    return figure(
+        lines,
+        x="step",
+        y="distance to the guide",
+        height=height,
+        margin={"t": 30, "b": 42},
+        xaxis={"domain": [0, 0.45]},
+        yaxis={"rangemode": "tozero"},
+        xaxis2={"domain": [0.55, 1], "anchor": "y2", "title": {"text": "step"}},
+        yaxis2={"anchor": "x2", "title": {"text": "makespan"}},
+    )

@@ -51,9 +51,9 @@ function mount(el, send) {
     drawOverlay(overlay, chart._fullLayout, figure.data.filter(isMoving));
   }
 
-  // Plotly gets a moving trace without its points, for the legend.
-  const fixedTraces = () =>
-    figure.data.map((trace) => (isMoving(trace) ? { ...trace, x: [null], y: [null], text: "" } : trace));
+  // Plotly gets a moving trace without its points and labels, for the legend.
+  const blank = { x: [null], y: [null], text: "", textposition: "top center" };
+  const fixedTraces = () => figure.data.map((trace) => (isMoving(trace) ? { ...trace, ...blank } : trace));
 
   function listen() {
     listening = true;
