@@ -61,7 +61,7 @@ LABS: dict[str, tuple[str, Click]] = {
     "RecurrenceLab": ("printshop", sliding("Operations placed")),
     "BlockLab": ("printshop", pressing("Shuffle")),
     "MoveLab": ("", pressing("Shuffle")),
-    "InsertionLab": ("", sliding("Position")),
+    "InsertionLab": ("pf.random_shop(25, 5, seed=0)", sliding("Position")),
     "LandscapeLab": ("", pressing("One trial")),
     "TemperatureLab": ("", sliding("Temperature T")),
     "DistanceLab": ("", pressing("Shuffle")),

@@ -1,4 +1,4 @@
-"""Chapter 2: counting neighbours, and using heads and tails."""
+"""Chapter 2: counting neighbours, ruling shifts out, and using heads and tails."""
 
 from itertools import permutations
 from typing import Any
@@ -12,6 +12,14 @@ from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.schedule import Schedule
 
 ORDERS = [[1, 0], [0, 1, 2], [2, 0, 1], [3, 1, 0, 2], [4, 2, 0, 5, 3, 1]]
+Blocks = list[tuple[int, int, int]]
+BLOCKS = [
+    [(0, 3, 0)],
+    [(0, 2, 1)],
+    [(0, 4, 2)],
+    [(0, 1, 0), (1, 4, 1)],
+    [(0, 3, 0), (3, 4, 2), (4, 9, 3)],
+]
 
 
 def _after_each_move(order: list[int], kind: str = "shift") -> list[list[int]]:
@@ -26,8 +34,18 @@ def shift_neighbours(order: list[int]) -> list[list[int]]:
     return _distinct(_after_each_move(order))
 
 
-def _same_orders(answer: Any, expected: Any) -> bool:
+def _same_in_any_order(answer: Any, expected: Any) -> bool:
     return sorted(map(tuple, answer)) == sorted(map(tuple, expected))
+
+
+def hopeless_shifts(blocks: Blocks, kept: int = 1) -> list[tuple[int, int]]:
+    insides = [range(first + kept, last + 1 - kept) for first, last, _ in blocks]
+    return [move for inside in insides for move in permutations(inside, 2)]
+
+
+def _staying_put_too(blocks: Blocks) -> list[tuple[int, int]]:
+    still = [(at, at) for first, last, _ in blocks for at in range(first + 1, last)]
+    return hopeless_shifts(blocks) + still
 
 
 def _tails(times: Times, order: list[int]) -> np.ndarray:
@@ -75,7 +93,23 @@ EXERCISES = {
                 "Those are swaps. In a shift one job moves, and the jobs it passes close the gap.",
             ),
         ],
-        _same_orders,
+        _same_in_any_order,
+    ),
+    "hopeless_shifts": Exercise(
+        lambda: [(blocks,) for blocks in BLOCKS],
+        hopeless_shifts,
+        [
+            Mistake(
+                lambda blocks: hopeless_shifts(blocks, kept=0),
+                "A shift from or to an end of a block can help. Leave out `first` and `last`.",
+            ),
+            Mistake(_staying_put_too, "A job that stays put is no shift: skip source == target."),
+            Mistake(
+                lambda blocks: [move for move in hopeless_shifts(blocks) if move[0] < move[1]],
+                "Those all go forward. A job can be shifted backward too.",
+            ),
+        ],
+        _same_in_any_order,
     ),
     "operation_slack": Exercise(
         shops_and_orders,

@@ -11,6 +11,7 @@ from pfsplab.plots.schedules.gantt import gantt
 from pfsplab.plots.schedules.gantt_page import save_gantt
 from pfsplab.plots.schedules.grid import path_grid
 from pfsplab.plots.schedules.marked_gantt import heads_and_tails
+from pfsplab.plots.schedules.moves import job_clusters
 from pfsplab.plots.searches.generations import time_line
 from pfsplab.plots.searches.race import race
 from pfsplab.plots.searches.temperature import by_temperature, trajectories
@@ -20,6 +21,7 @@ __all__ = [
     "differences",
     "gantt",
     "heads_and_tails",
+    "job_clusters",
     "makespan_histogram",
     "measure_comparison",
     "order_comparison",

@@ -1,23 +1,39 @@
 from playwright.sync_api import expect
 
+from tests.browser.driver import drag_job
 
-def test_shuffling_a_block_and_making_a_move(open_chapter):
+
+def test_shuffling_a_block_making_a_move_and_sliding_a_job(open_chapter):
     with open_chapter("02_neighbourhoods") as chapter:
+        rule = chapter.page.locator("p", has_text="We know now where to look")
         lab = chapter.lab(0)
+        expect(rule).to_have_css("visibility", "hidden")
+        chapter.predict_all()
+        expect(rule).to_have_css("visibility", "visible")
+        drag_job(lab.gantt(1), "brochure", 3)
+        lab.shows("Only outlined jobs have changed position, and the makespan is 2 longer")
         lab.press("Shuffle 100 times")
         lab.shows("4 outlined jobs: 100 · shorter: 0")
         lab.root.get_by_role("checkbox").check()
         lab.shows("6 outlined jobs: 0")
 
         lab = chapter.lab(1)
-        lab.shows("Shift flyer from position 4 to 6 (the representative of its forward cluster)")
-        lab.plot(0).locator(".bars .point").nth(3).click(force=True)
-        lab.shows("Shift diary from position 3 to 0")
-        expect(lab.plot(0)).to_contain_text("target position of diary")
-        lab.plot(0).locator(".subplot.xy .scatterlayer .point").first.click(force=True)
-        lab.shows("from position 3 to 1 (in neither of its clusters)")
-        lab.choose("Target position", "5")
-        expect(lab.plot(2)).to_contain_text("After: makespan 74")
+        drag_job(lab.gantt(), "brochure", 6, drop=False)
+        lab.shows("brochure from position 3 to 6 (the representative of its forward cluster)")
+        chapter.page.mouse.up()
+        lab.plot().locator(".scatterlayer .point").nth(1).click(force=True)
+        lab.shows("from position 3 to 4 (in no cluster)")
+        expect(lab.gantt()).to_have_attribute("data-order", "2,7,6,5,1,0,3,4")
+        lab.choose("Target position", "0")
         lab.press("Make this move")
-        expect(lab.plot(1)).to_contain_text("Before: makespan 74")
-        assert chapter.evaluate("lab.schedule.order") == [0, 1, 2, 4, 5, 3, 6, 7]
+        expect(lab.plot()).to_contain_text("before the shift: 64")
+        for position, job in enumerate(["diary", "brochure", "atlas", "calendar", "novel", "menu"]):
+            drag_job(lab.gantt(), job, position)
+            chapter.page.wait_for_timeout(150)  # the jobs slide into their places
+        lab.shows("Optimal")
+
+        lab = chapter.lab(2)
+        lab.enter("Position", 6)
+        lab.shows("the largest sum is 65")
+        drag_job(lab.gantt(), "flyer", 1)
+        expect(lab.plot().locator("[data-name=largest]")).to_contain_text("= 74")

@@ -18,7 +18,7 @@ WRAPPERS = {("06", "makespan"), ("06", "representatives")}
 # What these chapters define for one experiment, or on the way to a better version.
 ASIDES = {
     "01": {"johnson", "all_makespans"},
-    "02": {"slow_representatives", "compiled_makespans", "fastest"},
+    "02": {"best_of_each_cluster", "compiled_makespans", "fastest"},
     "03": {"ours", "theirs"},
     "04": {"fewest_steps", "route"},
     "06": {"splice"},

@@ -18,3 +18,19 @@ def test_a_block_gets_shorter_only_when_its_ends_move():
 def test_a_schedule_with_no_long_block_is_refused():
     with pytest.raises(ValueError, match="no block of four"):
         BlockLab(pf.Schedule(pf.Instance([[1, 2], [3, 4]]), [0, 1]))
+
+
+def test_a_result_stands_for_its_schedule():
+    result = pf.neh(pf.load("ta011"))
+    lab = BlockLab(result)
+    lab.once.click()
+    assert lab.before.schedule.order == result.order != lab.after.schedule.order
+
+
+def test_no_count_is_shown_before_a_shuffle_or_after_a_reset():
+    lab = BlockLab(pf.Schedule(pf.load("printshop"), range(8)))
+    assert "shorter" not in lab.status.value
+    lab.once.click()
+    assert "shorter: 0" in lab.status.value and "Only outlined" in lab.change.value
+    lab.reset.click()
+    assert "shorter" not in lab.status.value and lab.after.schedule.order == list(range(8))

@@ -5,6 +5,8 @@ from pfsplab.widgets import MoveLab
 from pfsplab.widgets.move_lab import shifts_of
 from tests import oracles
 
+THREE_BLOCKS = [2, 7, 6, 1, 5, 0, 3, 4]
+
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_moves_on_show_are_the_plain_ones(seed):
@@ -31,14 +33,60 @@ def test_move_lab_follows_a_change_of_shop():
     lab.make.click()
     lab.reset.click()
     lab.wait()
-    assert lab.before.figure.layout.title.text == "Before: makespan 38"
+    assert lab.chart.schedule.makespan == lab.schedule.makespan == 38
+    assert lab.target.options == (0, 1, 2, 3)
+
+
+@pytest.mark.parametrize(
+    ("shop", "order"),
+    [("printshop", THREE_BLOCKS), ("printshop", None), ("ta001", None), ("ta011", None)],
+)
+def test_it_opens_on_a_job_whose_clusters_are_the_blocks_next_door(shop, order):
+    lab = MoveLab(shop, order)
+    source = lab.schedule.order.index(lab.job.value)
+    blocks = [list(range(first, last + 1)) for first, last, _ in lab.schedule.critical_blocks]
+    (own,) = (index for index, block in enumerate(blocks) if source in block)
+    assert list(lab.moves.index[lab.moves.cluster == "forward"]) == blocks[own + 1]
+    assert list(lab.moves.index[lab.moves.cluster == "backward"]) == (
+        blocks[own - 1] if own else []
+    )
+
+
+def test_a_shift_is_only_tried_until_it_is_made_or_another_job_is_picked():
+    lab = MoveLab("printshop", THREE_BLOCKS)
+    clusters, shifted = lab.moves, pf.apply_move(THREE_BLOCKS, 3, 6)
+    lab.target.value = 6
+    assert (lab.schedule.order, lab.chart.schedule.order) == (THREE_BLOCKS, shifted)
+    assert lab.moves is clusters and "representative of its forward" in lab.status.value
+    lab.make.click()
+    assert lab.schedule.order == shifted and lab.make.disabled
+    lab.target.value = 3
+    lab.job.value = 0
+    assert lab.schedule.order == THREE_BLOCKS
+
+
+@pytest.mark.parametrize(
+    ("position", "note"),
+    [(1, "to the front"), (2, "Two blocks share it"), (3, "Drag it"), (6, "no forward cluster")],
+)
+def test_an_edge_case_is_named(position, note):
+    lab = MoveLab("printshop", THREE_BLOCKS)
+    lab.job.value = THREE_BLOCKS[position]
+    assert note in lab.status.value
+
+
+def test_it_says_when_no_representative_helps():
+    assert "No job's" not in MoveLab().status.value
+    assert "No job's" in MoveLab("printshop", [3, 1, 0, 2, 6, 5, 7, 4]).status.value
 
 
 @pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
 def test_awkward_shops_are_drawn(times):
     lab = MoveLab(pf.Instance(times))
-    lab.wait()
-    assert lab.status.value
+    for job in range(len(times)):
+        lab.job.value = job
+        lab.wait()
+        assert lab.status.value
 
 
 def test_a_large_shop_is_refused():

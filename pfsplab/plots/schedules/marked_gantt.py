@@ -1,11 +1,9 @@
 """Gantt charts of small shops, marked to show one idea each."""
 
-from collections.abc import Collection
-from typing import Any
-
 import numpy as np
 import plotly.graph_objects as go
 
+from pfsplab.kernels.jit import Array
 from pfsplab.plots.schedules.gantt import HALF_BAR, MOST_BARS, gantt
 from pfsplab.plots.theme import INK, RED
 from pfsplab.problem.checks import whole_number
@@ -34,21 +32,10 @@ def check_small_schedule(schedule: Schedule) -> Schedule:
     return schedule
 
 
-def highlighted_gantt(schedule: Schedule, jobs: Collection[int], **options: Any) -> go.Figure:
-    """`gantt`, with all but `jobs` paler."""
-    chart = gantt(check_small_schedule(schedule), **options)
-    chosen = np.repeat([job in jobs for job in schedule.order], schedule.shop.n_machines)
-    edges = {"color": chosen * 1, "colorscale": [[0, "white"], [1, INK]], "cmin": 0, "cmax": 1}
-    chart.data[0].marker.update(opacity=np.where(chosen, 1, 0.55), line=edges | {"width": 1.2})
-    return chart
-
-
-def mark_time(chart: go.Figure, time: float, label: str, *, colour: str, dash: str) -> None:
-    """Add an upright line to a Gantt chart, and name it in the legend."""
-    line = {"color": colour, "dash": dash, "width": 2}
-    rows = chart.layout.yaxis.range
-    chart.add_scatter(x=[time, time], y=rows, mode="lines", line=line, name=label, hoverinfo="skip")
-    chart.layout.showlegend = True
+def tails_of(schedule: Schedule) -> Array:
+    """[position][machine]: the least time from the start of that operation to the very end."""
+    mirror = Schedule(Instance(schedule.shop.times[:, ::-1]), schedule.order[::-1])
+    return mirror.finish[::-1, ::-1]
 
 
 def heads_and_tails(schedule: Schedule, *, split: int) -> go.Figure:
@@ -64,8 +51,7 @@ def heads_and_tails(schedule: Schedule, *, split: int) -> go.Figure:
     schedule = check_small_schedule(schedule)
     shop = schedule.shop
     split = whole_number("split", split, 1, shop.n_jobs - 1)
-    mirror = Schedule(Instance(shop.times[:, ::-1]), schedule.order[::-1])
-    latest = schedule.makespan - mirror.finish[::-1, ::-1]
+    latest = schedule.makespan - tails_of(schedule)
     title = f"The first {split} jobs pushed left, and the others pushed right"
     chart = gantt(schedule, critical_path=False, title=title, height=130 + 60 * shop.n_machines)
     starts = np.vstack([schedule.start[:split], latest[split:]])
