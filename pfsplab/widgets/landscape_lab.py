@@ -11,7 +11,7 @@ from pfsplab.kernels.evaluation.neighbourhoods import KINDS
 from pfsplab.kernels.jit import Array
 from pfsplab.landscape.enumeration import complete_landscape
 from pfsplab.plain import accept
-from pfsplab.plots.landscapes.graph import ORDERS, columns, landscape_graph
+from pfsplab.plots.landscapes.graph import columns, landscape_graph
 from pfsplab.plots.schedules.marked_gantt import check_small
 from pfsplab.plots.searches.temperature import acceptance_chances
 from pfsplab.problem.checks import Order, as_order
@@ -61,7 +61,7 @@ class LandscapeLab(Lab):
         most = max(len(near) for lists in self._neighbours.values() for near in lists)
         self.neighbours = [button("") for _ in range(most)]
         self.status, self.graph = readout(), Plot()
-        self.chart = Gantt(0.47, height=185, movable=True, critical_path=False)
+        self.chart = Gantt(0.43, height=185, movable=True, critical_path=False)
         key, heading = readout(), readout()
         named = enumerate(self._shop.job_names or ())
         key.value = " · ".join(f"<b>{job}</b> {html.escape(name[:12])}" for job, name in named)
@@ -71,13 +71,13 @@ class LandscapeLab(Lab):
             row(self.release, self.trial, self.reset, self.temperature),
             self.graph,
             self.status,
-            beside(self.chart, stack(heading, row(*self.neighbours), share=0.53)),
+            beside(self.chart, stack(heading, row(*self.neighbours), share=0.57)),
         )
         self._lock = threading.RLock()  # the walker has a thread of its own
         self._rng = random.Random(0)
         self._start_at(first, "Click one of the blue neighbours to step there.")
 
-        self.graph.on_click(lambda point: point.trace == ORDERS and self._go(point.number))
+        self.graph.on_click(lambda point: self._go(point.number))
         self.chart.on_move(lambda: self._go(self._orders.index(self.chart.schedule.order)))
         for neighbour in self.neighbours:
             neighbour.on_click(lambda pressed: self._go(self._offered[pressed]))

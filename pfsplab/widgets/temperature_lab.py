@@ -1,7 +1,7 @@
 """A temperature slider, and what it does to one move, one walk and twenty walks."""
 
 import time
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 
 import pandas as pd
 
@@ -94,33 +94,41 @@ class TemperatureLab(Lab):
         for _ in search:
             yield
         self.result = search.result()
+        for setting in ("descent", 0.0), (rule, temperature):
+            tried.setdefault(setting, [])
         self._draw_walk(self.result)
 
         for setting in ("descent", 0.0), (rule, temperature):
-            if setting not in tried:
-                tried[setting] = yield from self._run_seeds(shop, steps, *setting)
+            yield from self._run_seeds(shop, steps, setting, tried[setting])
         spans = tried[rule, temperature]
-        self.summary.value = (
+        summary = (
             f"Seeds 0–{SEEDS - 1}, {RULE_NAMES[rule]}{'' if cold else f' at T = {temperature:g}'}: "
             f"mean <b>{sum(spans) / SEEDS:.1f}</b>, from {min(spans)} to {max(spans)}."
         )
-        title = f"{SEEDS} walks of {steps:,} steps each"
-        runs, hottest = _as_runs(tried), self.temperature.max
-        self.seeds.show(tried_temperatures(runs, shop.best_known, hottest, title))
+        self._draw_seeds(shop, steps, tried, summary)
+        for setting, spans in tried.items():
+            if len(spans) < SEEDS:  # the student moved on before its seeds were done
+                yield from self._run_seeds(shop, steps, setting, spans)
+                self._draw_seeds(shop, steps, tried, summary)
 
     def _run_seeds(
-        self, shop: Instance, steps: int, rule: str, temperature: float
-    ) -> Generator[None, None, list[float]]:
-        spans, began = [], time.perf_counter()
-        for seed in range(SEEDS):
+        self, shop: Instance, steps: int, setting: tuple[str, float], spans: list[float]
+    ) -> Iterator[None]:
+        """Add the makespans that `spans` still lacks."""
+        (rule, temperature), began = setting, time.perf_counter()
+        for seed in range(len(spans), SEEDS):
+            yield
             search = LocalSearch(shop, rule=rule, temperature=temperature, steps=steps, seed=seed)
             while not (snapshot := search.next_snapshot()).finished:
                 yield
             spans.append(snapshot.makespan)
             if time.perf_counter() - began > 0.15:  # sooner, it would only flicker
                 self.summary.value = f"Running {SEEDS} seeds…"
-            yield
-        return spans
+
+    def _draw_seeds(self, shop: Instance, steps: int, tried: Tried, summary: str) -> None:
+        self.summary.value = summary
+        title, hottest = f"{SEEDS} walks of {steps:,} steps each", self.temperature.max
+        self.seeds.show(tried_temperatures(_as_runs(tried), shop.best_known, hottest, title))
 
     def _draw_walk(self, result: Result) -> None:
         rule, start = result.parameters["rule"], result.parameters["temperature"]
@@ -140,7 +148,8 @@ class TemperatureLab(Lab):
 
 
 def _as_runs(tried: Tried) -> pd.DataFrame:
-    rows = [(*setting, span) for setting, spans in list(tried.items()) for span in spans]
+    done = [(setting, spans) for setting, spans in list(tried.items()) if len(spans) == SEEDS]
+    rows = [(*setting, span) for setting, spans in done for span in spans]
     return pd.DataFrame(rows, columns=["rule", "temperature", "makespan"])
 
 

@@ -29,6 +29,16 @@ def test_runs_are_kept_for_each_instance_and_budget():
     assert list(lab.seeds.figure.data[1].x) == [1, 7, 20]
 
 
+def test_a_temperature_that_was_left_at_once_is_kept_too():
+    lab = TemperatureLab()
+    lab.wait()
+    lab.status.observe(lambda _: setattr(lab.temperature, "value", 20), "value")
+    lab.temperature.value = 5
+    lab.wait()
+    assert lab.runs.temperature.value_counts().to_dict() == {0: 20, 1: 20, 5: 20, 20: 20}
+    assert "T = 20" in lab.summary.value
+
+
 def test_the_slider_follows_the_shops_unit_of_time():
     lab = TemperatureLab(pf.Instance([[500, 1001], [1499, 1000]]))
     assert (lab.temperature.value, lab.temperature.max) == (20, 1000)

@@ -9,7 +9,6 @@ import plotly.graph_objects as go
 from pfsplab.kernels.jit import Array
 from pfsplab.plots.theme import BLUE, GREY, INK, ORANGE, PALE, RED, TEAL, figure, moving
 
-ORDERS = "orders"  # the trace that takes clicks: a point for each order
 MOST_LABELS = 24  # orders; beyond this only the present one and its neighbours are named
 _TRIES = 5000  # exchanges of two columns
 _ASPECT = 0.3  # roughly the picture's height over its width
@@ -54,7 +53,7 @@ def landscape_graph(
     optima: Sequence[int] = (),
     height: int = 340,
 ) -> go.Figure:
-    """Orders are given by their index. All that depends on `here` or `refused` is `moving`."""
+    """Orders go by their index, in clicks too. What `here` and `refused` change is `moving`."""
     xs, ys, near = across.tolist(), heights.tolist(), list(neighbours[here])
     few = len(names) <= MOST_LABELS
 
@@ -78,7 +77,7 @@ def landscape_graph(
         return moving(at(sides, **text, **look))
 
     every, edges = range(len(names)), _edges(neighbours)
-    dots = at(every, name=ORDERS, mode="markers", showlegend=False)
+    dots = at(every, name="orders", mode="markers", showlegend=False)
     dots |= {"marker": {"color": GREY, "size": 9 if few else 5}, "hoverinfo": "text"}
     dots |= {"hovertext": [f"{name}: makespan {y}" for name, y in zip(names, ys, strict=True)]}
     refusal = lines([] if refused is None else [(here, refused)], color=RED, width=4, dash="dot")
@@ -103,7 +102,13 @@ def landscape_graph(
         height=height,
         margin={"t": 26, "b": 24, "r": 10},
         xaxis={"range": [-side, len(names) - 1 + side], "tickvals": [], "fixedrange": True},
-        yaxis={"range": [min(ys) - 1.4 * room, max(ys) + room], "nticks": 12, "fixedrange": True},
+        yaxis={
+            "range": [min(ys) - 1.4 * room, max(ys) + room],
+            "nticks": 12,
+            "showgrid": False,
+            "ticks": "outside",
+            "fixedrange": True,
+        },
         legend={"itemclick": False, "itemdoubleclick": False},
         showlegend=True,
         hoverdistance=28,  # so that a click on a label counts
