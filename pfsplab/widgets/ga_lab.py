@@ -7,20 +7,25 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-import pandas as pd
+import numpy as np
 
-from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.landscape.distance_matrix import distance_table
+from pfsplab.plots.searches.breeding import child_walk, distance_scale, pair_distances
 from pfsplab.plots.searches.generations import time_line
 from pfsplab.plots.searches.population import Census, population_in_valley
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.custom.errors import SearchError, name_of
 from pfsplab.search.custom.operator import Operator, checked_operator
-from pfsplab.search.genetic_local_search import GaParameters, MsxfGa
+from pfsplab.search.genetic_local_search import GaParameters
 from pfsplab.search.result import Result
 from pfsplab.search.support.parameters import checked_seed
+from pfsplab.search.watched_ga import WatchedGa
+from pfsplab.widgets.ga_reports import describe_chances, describe_run, describe_walk
+from pfsplab.widgets.ga_tasks import TASKS
 from pfsplab.widgets.parts.controls import (
     ShopMenu,
+    WideSlider,
     button,
     checkbox,
     dropdown,
@@ -28,23 +33,24 @@ from pfsplab.widgets.parts.controls import (
     readout,
     slider,
 )
-from pfsplab.widgets.parts.layout import beside, row
+from pfsplab.widgets.parts.gantt import Gantt
+from pfsplab.widgets.parts.layout import beside, row, set_shown, stack, tabs
 from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot
 
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
-OPERATIONS_A_SECOND = 2000  # of Gantt chart during a run; more, and clicks wait for the browser
 SLOW_CHILD = 1.0  # seconds before the lab says that it is waiting for a student's operator
+TAB_HEIGHT = 245
 PACES = [
     ("slow, then faster", 0),
     *[(f"{pace} a second", pace) for pace in (5, 20, 60)],
     ("flat out", math.inf),
 ]
-OUTCOMES = {
-    "inserted": "got in",
-    "too long": "was refused: no better than the worst member",
-    "duplicate": "was refused: a member has the same makespan",
+NOTES = {
+    "crossover_rate": "The chance that the guide is used. See <b>Next child</b>, above.",
+    "population": "Newcomers are random orders, and the worst are the first to leave.",
+    "steps": "The length of each walk. See the chart above.",
 }
 
 
@@ -63,7 +69,7 @@ class GaLab(PlayerLab):
         Your own crossover, as for `msxf_ga`.
     """
 
-    search: MsxfGa
+    search: WatchedGa
 
     def __init__(
         self, shop: Instance | str = "ta051", *, seed: int = 0, operator: Operator | None = None
@@ -75,38 +81,40 @@ class GaLab(PlayerLab):
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
         self.pace = dropdown("Generations", PACES)
         self.step = button("One generation")
+        self.task, self.set_up = dropdown("Try", TASKS.keys()), button("Set it up")
         self.sliders = {
-            "temperature": slider("Temperature T", 3, 0, 30, 0.1),
-            "d_min": slider("Mutation threshold d_min", 25, 0, 500, 0.5),
+            "temperature": WideSlider("Temperature T", 3, 1, 100),
+            "d_min": WideSlider("Mutation threshold d_min", 25, 1, 100),
             "crossover_rate": slider("Crossover rate P_x", 0.5, 0, 1, 0.05),
             "population": slider("Population size", 15, 2, 60),
             "steps": slider("Steps per child", 1000, 10, 3000, 10),
         }
         self.sliders["d_min"].disabled = operator is not None  # it only chooses MSXF or MSMF
         self.defaults, self.close_up = button("The paper's settings"), checkbox("Valley close-up")
-        self.status = readout()
-        self.time_line, self.valley, self.chart = Plot(0.63), Plot(0.37), Plot()
-        self.arrange(
-            row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
-            row(*self.sliders.values(), self.defaults, self.close_up),
-            self.status,
-            beside(self.time_line, self.valley),
-            self.chart,
-        )
+        self.status, self.task_text = readout(), readout()
+        self.walk_caption, self.chances = readout(), readout()
+        self.walk, self.pairs, self.time_line, self.valley = Plot(), Plot(), Plot(), Plot(0.8)
+        self.chart = Gantt(height=TAB_HEIGHT)
+        self._lay_out()
 
         self._searching = threading.Lock()  # `result` is read from the notebook's thread
-        self._drawing = threading.Lock()  # the close-up is drawn from a second thread
-        self._sized_for: str | None = None
-        self._rescaling = False
+        self._drawing = threading.RLock()  # the sliders and the tabs draw from other threads
+        self._size_sliders()
+        self._show_task()
         self._restart()
         self._draw()
         self.step.on_click(lambda _: self._halt(self._one_generation))
-        self.defaults.on_click(lambda _: self._restore_defaults())
-        self.watch(self.close_up, job=self._draw_valley, lane="valley")
+        self.defaults.on_click(lambda _: self._set_sliders({}))
+        self.set_up.on_click(lambda _: self._set_up_task())
+        self.task.observe(lambda _: self._show_task(), "value")
+        self.instance.observe(lambda _: self._size_sliders(), "value")
         for control in self.instance, self.seed:
             control.observe(lambda _: self._ask_restart(), "value")
         for control in self.sliders.values():
-            control.observe(lambda _: self._apply_sliders(), "value")
+            control.observe(lambda _: self.search.update(**self._settings()), "value")
+        self.watch(*self.sliders.values(), job=self._show_settings, lane="sliders")
+        self.watch(self.close_up, job=self._draw_valley, lane="valley")
+        self.tabs.observe(lambda _: self._open_tab(), "selected_index")
 
     @property
     def result(self) -> Result:
@@ -117,54 +125,86 @@ class GaLab(PlayerLab):
         self.pace.value = math.inf
         self.run.click()
 
+    def show_error(self, fault: Exception | None) -> None:
+        """Show `fault`, in the room that the two small charts give up."""
+        super().show_error(fault)
+        set_shown(self._small_charts, not fault)
+
+    def _lay_out(self) -> None:
+        settings = [row(self.sliders[name], readout()) for name in NOTES]
+        for setting, note in zip(settings, NOTES.values(), strict=True):
+            setting.children[1].value = note
+        more = stack(*settings, row(self.defaults))
+        more.layout.height = f"{TAB_HEIGHT}px"
+        valley = beside(self.valley, stack(self.close_up, share=0.2))
+        panels = {"Time line": self.time_line, "Valley": valley, "Best schedule": self.chart}
+        self.tabs = tabs(panels | {"More settings": more})
+        self._small_charts = beside(
+            stack(self.walk_caption, self.walk, share=0.52),
+            stack(self.chances, self.pairs, share=0.48),
+        )
+        self.task_text.layout.flex = "1 1 0"
+        tasks = row(self.task, self.set_up, self.task_text)
+        set_shown(tasks, self._operator is None)  # they are about MSXF and MSMF
+        self.arrange(
+            row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
+            tasks,
+            row(self.sliders["temperature"], self.sliders["d_min"]),
+            self._small_charts,
+            self.status,
+            self.tabs,
+        )
+
+    @property
+    def _valley_in_view(self) -> bool:
+        return bool(self.tabs.titles[self.tabs.selected_index] == "Valley")
+
+    def _open_tab(self) -> None:
+        if self._valley_in_view and not self.error:  # a new job would clear the error
+            self.submit(self._draw_valley, "valley")
+
+    def _show_task(self) -> None:
+        self.task_text.value = f"<div style='padding-left: 8px'>{TASKS[self.task.value].text}</div>"
+
+    def _set_up_task(self) -> None:
+        task = TASKS[self.task.value]
+        listed = task.shop in dict(self.instance.options).values()
+        self.instance.value = task.shop if listed else ""  # the shop that the lab opened on
+        self.seed.value, self.pace.value = 0, 0
+        self._set_sliders(dict(task.changes))
+        self.tabs.selected_index = self.tabs.titles.index(task.tab)
+        self._restart_due = True
+        self._halt(lambda: self._play(task.generation, paced=False))
+
     def _settings(self) -> dict[str, Any]:
         return {name: control.value for name, control in self.sliders.items()}
 
-    def _apply_sliders(self) -> None:
-        if not self._rescaling:
-            self.search.update(**self._settings())
-
-    def _restore_defaults(self) -> None:
-        default = GaParameters().checked(self.search.shop)
+    def _set_sliders(self, changes: dict[str, float]) -> None:
+        """Go back to the paper's settings, but for these `changes`."""
+        values = GaParameters().checked(self.instance.shop) | changes
         for name, control in self.sliders.items():
-            control.value = default[name]
+            control.value = values[name]
+
+    def _size_sliders(self) -> None:
+        """Temperature and d_min mean different things on different shops: go back to defaults."""
+        shop = self.instance.shop
+        default = GaParameters().checked(shop)
+        warmth = default["temperature"] or 1
+        hottest = float(f"{warmth * 100 / 3:.1g}")
+        self.sliders["temperature"].rescale(default["temperature"], warmth / 6, hottest)
+        self.sliders["d_min"].rescale(default["d_min"], *distance_scale(shop.n_jobs))
 
     def _restart(self) -> None:
-        shop = self.instance.shop
-        if self._sized_for != self.instance.value:
-            self._size_sliders(shop)
         settings = self._settings() | {"generations": None, "operator": self._operator}
-        search = MsxfGa(shop, seed=self.seed.value, **settings)
+        search = WatchedGa(self.instance.shop, seed=self.seed.value, **settings)
         while search.history.empty:
             search.next_snapshot()
         with self._drawing:
-            self.search = search
+            self.search, self._sample = search, search.sample_walk()
             self._censuses = [self._census()]
-        self._apply_sliders()  # one may have moved meanwhile
-        self._charted: list[int] = []
-        self._in_valley: list[list[int]] = []
-
-    def _size_sliders(self, shop: Instance) -> None:
-        """Temperature and d_min mean different things on different shops: go back to defaults."""
-        default = GaParameters().checked(shop)
-        warmth = default["temperature"] or 1
-        pairs = math.comb(shop.n_jobs, 2)  # random orders differ on half of them
-        ranges = {
-            "temperature": (10 * warmth, 10 ** math.floor(math.log10(warmth / 10))),
-            "d_min": (max(shop.n_jobs, pairs // 2), 0.5),
-        }
-        self._rescaling = True
-        for name, (most, notch) in ranges.items():
-            self.sliders[name].max, self.sliders[name].step = most, notch
-            self.sliders[name].value = default[name]
-        decimals = max(0, -round(math.log10(self.sliders["temperature"].step)))
-        self.sliders["temperature"].readout_format = f".{decimals}f"
-        self._rescaling = False
-        self._sized_for = self.instance.value
-
-    def _advance(self) -> None:
-        with self._searching:
-            self.search.next_snapshot()
+            self._members: list[Any] = []
+            self._count_members()
+        search.update(**self._settings())  # one may have moved meanwhile
 
     def _generation(self) -> Iterator[None]:
         before, began = self.search.iteration, self.search.seconds
@@ -173,7 +213,8 @@ class GaLab(PlayerLab):
             if self.search.finished:
                 raise ValueError("The operator has failed, so this run cannot go on. Press Reset.")
             try:
-                self._advance()
+                with self._searching:
+                    self.search.next_snapshot()
             except SearchError:
                 self._draw()  # the best schedule so far stays in view beside the error
                 raise
@@ -191,56 +232,61 @@ class GaLab(PlayerLab):
 
     def _one_generation(self) -> Iterator[None]:
         yield from self._generation()
-        self._draw()
+        self._draw(brief=True)
 
     def _run(self) -> Iterator[None]:
-        goal = (self.search.iteration // RUN_LENGTH + 1) * RUN_LENGTH
-        due = next_frame = time.perf_counter()
+        yield from self._play((self.search.iteration // RUN_LENGTH + 1) * RUN_LENGTH, paced=True)
+
+    def _play(self, goal: int, *, paced: bool) -> Iterator[None]:
+        due = time.perf_counter()
         while self.search.iteration < goal:
             yield from self._generation()
-            if (began := time.perf_counter()) >= next_frame:
-                self._draw(running=True)
-                # On a large shop a frame is slow: leave most of the time to the search.
-                next_frame = began + max(0.19, 4 * (time.perf_counter() - began))
-            pace = self.pace.value or min(max(4, self.search.iteration / 7), 20)
-            due = yield from self._keep_pace(due, pace)
+            self.draw_if_due(lambda: self._draw(brief=True), 0.19)
+            if paced:
+                pace = self.pace.value or min(max(4, self.search.iteration / 7), 20)
+                due = yield from self._keep_pace(due, pace)
         self.run.description = "Run"
         self._draw()
 
-    def _draw(self, *, running: bool = False) -> None:
-        shop, history, members = self.search.shop, self.search.history, self.search.members
-        self.status.value = _describe(shop, history.iloc[-1])
-        self.time_line.show(time_line(history, shop.best_known))
-        if not running or self._in_valley != members.order.tolist():  # mostly nobody has got in
-            self._in_valley = members.order.tolist()
+    def _count_members(self) -> None:
+        if (members := self._census().members) != self._members:  # mostly nobody has got in
+            orders = np.array([order for _, order in members])
+            self._members, self._distances = members, distance_table(orders, orders, "precedence")
+
+    def _draw(self, *, brief: bool = False) -> None:
+        """A `brief` frame leaves the valley for when its tab is opened."""
+        shop, history = self.search.shop, self.search.history
+        self.status.value = describe_run(shop, history.iloc[-1])
+        self.time_line.show(time_line(history, shop.best_known, height=TAB_HEIGHT))
+        with self._drawing:
+            self._count_members()
+            self._draw_walk(preview=not self._running or self._operator is not None)
+            self._draw_pairs()
+        self.chart.show(Schedule(shop, self._members[0][1]), title="The best schedule")
+        if not brief or self._valley_in_view:
             self._draw_valley()
-        if running and not self.frame_due(shop.times.size / OPERATIONS_A_SECOND):
-            return
-        if self._charted != members.order[0]:
-            self._charted = members.order[0]
-            best = Schedule(shop, self._charted)
-            self.chart.show(gantt(best, title=f"The best schedule: makespan {best.makespan}"))
+
+    def _show_settings(self) -> None:
+        with self._drawing:
+            self._draw_pairs()
+            if not self._running or self._operator:  # otherwise a real walk is about to come
+                self._draw_walk(preview=True)
+
+    def _draw_walk(self, *, preview: bool) -> None:
+        walk = self.search.walk or self._sample
+        again = self.search.walk_again(walk) if preview else None
+        highest = self._censuses[0].members[-1][0]
+        self.walk_caption.value = describe_walk(walk, again)
+        self.walk.show(child_walk(self.search.shop, again or walk, again and walk, highest))
+
+    def _draw_pairs(self) -> None:
+        now = self.search.parameters
+        d_min = None if self._operator else now.d_min
+        self.chances.value = describe_chances(self._distances, now)
+        self.pairs.show(pair_distances(self._distances, d_min, self.search.shop.n_jobs))
 
     def _draw_valley(self) -> None:
         with self._drawing:
             shop, censuses = self.search.shop, [*self._censuses, self._census()]
-            self.valley.show(population_in_valley(shop, censuses, close_up=self.close_up.value))
-
-
-def _describe(shop: Instance, latest: pd.Series) -> str:
-    text = f"<b>Generation {latest.generation}</b> · best <b>{latest.best}</b>"
-    if shop.best_known:
-        gap = 100 * (latest.best / shop.best_known - 1)
-        relation = f"{abs(gap):.2f}% {'above' if gap > 0 else 'below'}" if gap else "equal to"
-        text += f" ({relation} the best known, {shop.best_known})"
-    text += f" · mean {latest['mean']:.6g} · diversity {latest.diversity:.0f}<br>"
-    if latest.generation == 0:
-        return text + "The population is random. Press Run, or One generation."
-    parents = (
-        ""
-        if latest.operator == "local search"
-        else f" (parents {latest.parent_distance:.0f} apart)"
-    )
-    child = f"a child of makespan {latest.child:.10g}"
-    maker = html.escape(latest.operator) + parents
-    return text + f"Latest: {maker} made {child}, which {OUTCOMES[latest.outcome]}."
+            close_up = self.close_up.value
+            self.valley.show(population_in_valley(shop, censuses, TAB_HEIGHT, close_up=close_up))

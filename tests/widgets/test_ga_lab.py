@@ -1,18 +1,23 @@
 import math
+import re
 import threading
 
+import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.plots.searches.generations import time_line
-from pfsplab.plots.theme import OPERATOR_COLOURS
 from pfsplab.widgets import GaLab
 from tests.endless import endless_function
+from tests.plots.traces import trace
 
 
 def press(lab, button):
     button.click()
     lab.wait()
+
+
+def caption(lab):
+    return lab.walk_caption.value
 
 
 @pytest.mark.parametrize(
@@ -23,7 +28,8 @@ def test_odd_shops_step_and_draw(times):
     lab = GaLab(pf.Instance(times))
     for lab.close_up.value in True, False:
         press(lab, lab.step)
-        assert all(map(math.isfinite, lab.valley.figure.layout.yaxis.range))
+        for plot in lab.valley, lab.walk, lab.pairs:
+            assert all(map(math.isfinite, plot.figure.layout.yaxis.range))
     assert lab.result.iterations == 2
 
 
@@ -54,14 +60,51 @@ def test_a_click_straight_after_a_new_seed_does_not_lose_the_restart():
     assert (lab.result.seed, lab.result.iterations) == (7, 1)
 
 
-def test_each_child_has_its_mark_in_its_operators_row():
-    history = pf.msxf_ga(pf.load("ta011"), generations=60, steps=20, d_min=40).history[1:]
-    marks = {trace.name: trace for trace in time_line(history).data}
-    for name, got_in, stride in ("child got in", True, 1), ("child refused", False, 3):
-        children = history[(history.outcome == "inserted") == got_in]
-        assert marks[name].x[::stride].tolist() == children.generation.tolist()
-        rows = marks[name].y[::stride].round().astype(int)
-        assert [list(OPERATOR_COLOURS)[row] for row in rows] == children.operator.tolist()
+def test_a_paused_lab_previews_a_temperature_and_leaves_the_run_alone():
+    lab = GaLab("ta011")
+    lab.sliders["crossover_rate"].value = 0
+    for generation, whose in enumerate(["the best member", "child 1 again"]):
+        heights = []
+        for lab.sliders["temperature"].value in 100, 3:
+            lab.wait()
+            heights.append(trace(lab.walk.figure, "local search").y.mean())
+            if len(heights) == 1:
+                assert f"Preview only</b>, {whose}: local search at T = 100" in caption(lab)
+        assert heights[0] > 2 * heights[1]
+        press(lab, lab.step)
+        assert f"The walk that made child {generation + 1}" in caption(lab)
+    plain = pf.msxf_ga(pf.load("ta011"), generations=2, crossover_rate=0)
+    assert lab.result.history[1:].equals(plain.history[1:])
+
+
+def test_the_stated_chance_of_msmf_is_how_often_selection_draws_a_close_pair():
+    lab, rng = GaLab("ta011"), np.random.default_rng(0)
+    lab.sliders["d_min"].value, lab.sliders["crossover_rate"].value = 90, 1
+    lab.wait()
+    orders = lab.search.members.order
+    close = [[pf.precedence_distance(a, b) < 90 for a in orders] for b in orders]
+    draws = [lab.search._population.pick_two(rng) for _ in range(10_000)]
+    stated = int(re.search(r"MSMF (\d+)%", lab.chances.value)[1])
+    assert stated == pytest.approx(100 * np.mean([close[a][b] for a, b in draws]), abs=1.5)
+    assert len(trace(lab.pairs.figure, "mutated").x) == np.triu(close, 1).sum()
+
+
+def test_the_valley_catches_up_when_its_tab_is_opened():
+    lab = GaLab("ta011")
+    press(lab, lab.step)
+    lab.tabs.selected_index = 1
+    lab.wait()
+    assert min(trace(lab.valley.figure, "members").customdata) == lab.result.makespan
+
+
+def test_another_shop_has_its_own_scales():
+    lab = GaLab()
+    assert lab.search.shop.name == "ta051"
+    lab.sliders["temperature"].value = 7.3
+    lab.instance.value = "bakery"
+    lab.wait()
+    assert lab.search.parameters.temperature == pytest.approx(0.3)
+    assert (lab.search.parameters.d_min, lab.sliders["d_min"].max) == (2, 6)
 
 
 def test_the_trap_that_the_chapter_describes():
@@ -79,6 +122,8 @@ def test_a_students_crossover_has_its_row_and_a_fault_keeps_the_run():
     lab.sliders["crossover_rate"].value = 1
     press(lab, lab.step)
     assert lab.time_line.figure.layout.yaxis3.ticktext == ("mirror", "local search")
+    assert "Preview only" in caption(lab) and "your crossover 100%" in lab.chances.value
+    assert len(trace(lab.pairs.figure, "pairs").x) == 105
     working = False
     with pytest.raises(pf.SearchError, match="return parent"):
         press(lab, lab.step)

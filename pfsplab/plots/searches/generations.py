@@ -6,18 +6,19 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from pfsplab.kernels.jit import Array
 from pfsplab.plots.searches.costs import evenly_spaced
 from pfsplab.plots.theme import (
     BLUE,
     GREY,
     INK,
     OPERATOR_COLOURS,
-    ORANGE,
     PALE,
     PURPLE,
     RED,
     as_text,
     figure,
+    moving,
 )
 from pfsplab.search.genetic_local_search import TUNABLE
 
@@ -25,8 +26,10 @@ MOST_POINTS = 700  # of a line or a row of markers; more would only slow the bro
 SYMBOLS = {"temperature": "T", "d_min": "d_min", "crossover_rate": "P_x"}
 
 
-def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figure:
-    """Makespans, diversity and operators by generation in a run of MSXF-GA.
+def time_line(
+    history: pd.DataFrame, best_known: float | None = None, *, height: int = 430
+) -> go.Figure:
+    """The population's makespans and diversity, and each child, in a run of MSXF-GA.
 
     Parameters
     ----------
@@ -34,48 +37,58 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
         That of a Result from `msxf_ga`.
     best_known
         A makespan to draw as a dashed line.
+    height
+        In pixels.
     """
     own = [name for name in history.operator.unique() if name not in (*OPERATOR_COLOURS, "start")]
     operators = [*own, "local search"] if own else list(OPERATOR_COLOURS)
     rows = evenly_spaced(history, MOST_POINTS)
     end = max(20, history.generation.iloc[-1])
 
-    def line(column: str, colour: str, axis: str = "y", dash: str = "solid") -> dict[str, Any]:
+    def line(column: str, colour: str, axes: str = "", dash: str = "solid") -> dict[str, Any]:
         return {
             "name": column,
             "x": rows.generation.to_numpy(),
             "y": rows[column].to_numpy(float),
-            "yaxis": axis,
+            "xaxis": f"x{axes}",
+            "yaxis": f"y{axes}",
             "mode": "lines" if len(rows) > 1 else "markers",
-            "line": {"color": colour, "shape": "hv", "dash": dash},
+            "line": {"color": colour, "shape": "hv", "dash": dash, "width": 1.5},
+            "marker": {"color": colour},
             "hovertemplate": "generation %{x}: %{y:.6~g}",
         }
 
-    traces = [line("best", BLUE), line("mean", GREY, dash="dot"), line("worst", ORANGE)]
+    # The random first population is so bad that it would flatten everything after it.
+    top = history.worst.iloc[len(history) // 2 if len(history) > 40 else 0 :].max()
+    bottom = min(history.best.min(), best_known or np.inf)
+    margin = 0.08 * (top - bottom) or 1
+    recent = history[history.generation > 0].tail(MOST_POINTS)
+
+    traces = [line("best", INK), line("mean", GREY, dash="dot"), line("worst", GREY)]
     if best_known is not None:
         level = {"x": [0, end], "y": [best_known] * 2, "mode": "lines"}
         traces.append(
             level | {"name": "best known", "line": {"color": INK, "dash": "dash", "width": 1}}
         )
-    traces += [line("diversity", PURPLE, "y2")] + [line("d_min", RED, "y2", "dash")] * (not own)
-    traces += [*_operator_marks(history.tail(MOST_POINTS), operators), *_change_marks(history)]
+    traces += _child_marks(recent, operators, top + margin)
+    traces += [*_operator_marks(recent, operators), *_change_marks(history)]
+    traces += [line("diversity", PURPLE, "2") | {"showlegend": False}]
+    traces += [line("d_min", RED, "2", "dash")] * (not own)
 
-    # The random first population is so bad that it would flatten everything after it.
-    top = history.worst.iloc[len(history) // 3 if len(history) > 40 else 0 :].max()
-    bottom = min(history.best.min(), best_known or np.inf)
-    margin = 0.06 * (top - bottom) or 1
+    generations = {"title": {"text": "generation"}, "range": [-0.01 * end, 1.02 * end]}
     return figure(
         traces,
-        height=430,
-        margin={"t": 50},
-        xaxis={"title": {"text": "generation"}, "anchor": "y3", "range": [-0.01 * end, 1.02 * end]},
+        height=height,
+        margin={"l": 84, "r": 12, "t": 26, "b": 38},
+        xaxis=generations | {"anchor": "y3", "domain": [0, 0.74]},
+        xaxis2=generations | {"anchor": "y2", "domain": [0.82, 1]},
         y="makespan",
-        yaxis={"domain": [0.5, 1], "range": [bottom - margin, top + margin]},
-        yaxis2={"domain": [0.21, 0.45], "title": {"text": "distance"}, "rangemode": "tozero"},
+        yaxis={"domain": [0.28, 1], "range": [bottom - margin, top + 2 * margin]},
+        yaxis2={"anchor": "x2", "title": {"text": "diversity"}, "rangemode": "tozero"},
         yaxis3={
-            "domain": [0, 0.16],
+            "domain": [0, 0.25],
             "tickvals": list(range(len(operators))),
-            "ticktext": [as_text(name) for name in operators],
+            "ticktext": [as_text(_shortened(name)) for name in operators],
             "range": [len(operators) - 0.4, -0.6],
             "showgrid": False,
         },
@@ -84,14 +97,39 @@ def time_line(history: pd.DataFrame, best_known: float | None = None) -> go.Figu
     )
 
 
-def _operator_marks(history: pd.DataFrame, operators: list[str]) -> list[dict[str, Any]]:
+def _shortened(name: str) -> str:
+    return name if len(name) <= 16 else f"{name[:15]}…"
+
+
+def _child_marks(
+    children: pd.DataFrame, operators: list[str], ceiling: float
+) -> list[dict[str, Any]]:
+    """Each child's makespan, in its operator's colour. The rows below have the hover text."""
+    x, y = children.generation.to_numpy(), children.child.to_numpy(float)
+    makers, size = children.operator.to_numpy(str), 5 if len(children) < 200 else 3.5
+    colours = OPERATOR_COLOURS  # a student's crossover takes that of MSXF
+
+    def marks(name: str, chosen: Array, **marker: Any) -> dict[str, Any]:
+        points = {"x": x[chosen], "y": np.minimum(y[chosen], ceiling)}
+        style = {"mode": "markers", "marker": marker, "hoverinfo": "skip"}
+        return moving({"name": as_text(_shortened(name))} | points | style)
+
+    return [
+        *(
+            marks(name, (makers == name) & (y <= ceiling), color=colours.get(name, BLUE), size=size)
+            for name in operators
+        ),
+        marks("off the top", y > ceiling, color=GREY, size=size + 1, symbol="triangle-up"),
+    ]
+
+
+def _operator_marks(children: pd.DataFrame, operators: list[str]) -> list[dict[str, Any]]:
     """A dot for a child that got in, a thin tick for one that did not."""
-    children = history[history.generation > 0]
-    row = children.operator.map({name: row for row, name in enumerate(operators)})
-    notes = "makespan " + children.child.astype(str).str.removesuffix(".0") + ", "
-    notes = children.operator.map(as_text).astype(str) + ": " + notes + children.outcome.astype(str)
-    got_in = (children.outcome == "inserted").to_numpy()
-    x, y, text = children.generation.to_numpy(), row.to_numpy(float), notes.to_numpy(str)
+    makers, outcomes = children.operator.tolist(), children.outcome.tolist()
+    notes = zip(makers, children.child.tolist(), outcomes, strict=True)
+    text = np.array([f"{as_text(by)}: makespan {span:.10g}, {end}" for by, span, end in notes], str)
+    x, y = children.generation.to_numpy(), np.array([operators.index(by) for by in makers], float)
+    got_in = np.array([outcome == "inserted" for outcome in outcomes], bool)
     # The ticks are one broken line: a browser draws that far faster than hundreds of markers.
     ticks = {
         "name": "child refused",
@@ -104,6 +142,7 @@ def _operator_marks(history: pd.DataFrame, operators: list[str]) -> list[dict[st
     }
     dots = {
         "name": "child got in",
+        "showlegend": False,
         "x": x[got_in],
         "y": y[got_in],
         "hovertext": text[got_in],
@@ -116,14 +155,13 @@ def _operator_marks(history: pd.DataFrame, operators: list[str]) -> list[dict[st
 def parameter_changes(history: pd.DataFrame) -> list[tuple[int, str]]:
     """(generation, "T = 8") for each change. One drag of a slider counts as one."""
     close = max(2, len(history) // 40)
-    changes = []
+    generations, changes = history.generation.to_numpy(), []
     for name in TUNABLE:
-        changed = history[history[name].diff().fillna(0) != 0]
-        settled = changed[~(changed.generation.diff(-1).abs() <= close)]
-        changes += [
-            (generation, f"{SYMBOLS.get(name, name)} = {value:g}")
-            for generation, value in zip(settled.generation, settled[name], strict=True)
-        ]
+        values = history[name].to_numpy()
+        changed = np.flatnonzero(np.diff(values)) + 1
+        settled = changed[np.diff(generations[changed], append=np.inf) > close]
+        label = SYMBOLS.get(name, name)
+        changes += [(int(generations[at]), f"{label} = {values[at]:g}") for at in settled]
     return sorted(changes)
 
 

@@ -21,7 +21,7 @@ class Census(NamedTuple):
 
 
 def population_in_valley(
-    shop: Instance, censuses: Sequence[Census], *, close_up: bool = False
+    shop: Instance, censuses: Sequence[Census], height: int, *, close_up: bool = False
 ) -> go.Figure:
     """Makespan against distance to the best member: the last census, and the way there."""
     members, best_known = censuses[-1].members, shop.best_known
@@ -74,7 +74,7 @@ def population_in_valley(
         spread = highest - lowest or shop.tick
         y_axis: dict[str, Any] = {"range": [lowest - 0.1 * spread, highest + 0.5 * spread]}
     else:
-        y_axis = _stretched_axis(origin, floor, depth, shop.tick)
+        y_axis = stretched_axis(origin, floor, depth, shop.tick, 7)
         if best_known:
             level = points("best known", [-widest, 2 * widest], [best_known] * 2)
             style = {"color": INK, "dash": "dash", "width": 1}
@@ -82,19 +82,21 @@ def population_in_valley(
     return figure(
         traces,
         x="distance to the best member",
-        y="makespan" if close_up else "makespan (stretched near the bottom)",
-        height=430,
-        margin={"t": 50, "r": 12},
+        y="makespan" if close_up else "makespan (stretched)",
+        height=height,
+        margin={"t": 26, "r": 12, "b": 40},
         xaxis={"range": [-0.06 * widest, 1.06 * widest]},
         yaxis=y_axis,
         showlegend=True,
-        legend={"font": {"size": 11}, "x": 1, "xanchor": "right", "entrywidth": 0},
+        legend={"font": {"size": 11}},
     )
 
 
-def _stretched_axis(origin: float, floor: float, depth: float, tick: float) -> dict[str, Any]:
+def stretched_axis(
+    origin: float, floor: float, depth: float, tick: float, labels: int
+) -> dict[str, Any]:
     """A logarithmic axis of makespan − origin, labelled with the makespans themselves."""
-    heights = np.geomspace(floor - origin, floor + depth - origin, 7)
+    heights = np.geomspace(floor - origin, floor + depth - origin, labels)
     units = np.maximum(tick, 10 ** np.floor(np.log10(heights / 3)))  # round numbers, evenly spread
     marks = [floor, *(np.round((origin + heights) / units) * units)[1:].tolist()]
     marks = sorted({mark for mark in marks if mark >= floor})

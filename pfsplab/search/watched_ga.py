@@ -1,0 +1,104 @@
+"""MSXF-GA for a lab: the same run, but it keeps its latest walk and can make that walk again."""
+
+import copy
+from collections.abc import Generator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pfsplab.kernels.jit import Array
+from pfsplab.kernels.search.local_search import LOG_COLUMNS
+from pfsplab.kernels.search.msxf import AWAY, TOWARD, UNGUIDED
+from pfsplab.problem.distances import precedence_distance
+from pfsplab.problem.instance import Instance
+from pfsplab.search.genetic_local_search import OPERATORS, MsxfGa
+from pfsplab.search.support.walker import Walker
+
+_KEPT = [LOG_COLUMNS.index("makespan"), LOG_COLUMNS.index("distance")]
+
+
+class Walk(NamedTuple):
+    """How a child was made. Step 0 is the parent."""
+
+    generation: int  # 0 for a walk that was never part of the run
+    operator: str
+    temperatures: tuple[float, float]  # at the first step and at the last
+    steps: int  # allowed; a cold walk may get stuck sooner
+    makespans: Array
+    child_step: int
+    parent: Array
+    guide: Array
+    rng: np.random.Generator  # as it was before the walk
+
+
+class _Recorder(Walker):
+    def begin(self, start: Array, rng: np.random.Generator, **options: Any) -> None:
+        self._origin: tuple[Array, Array, np.random.Generator]
+        self._origin = start, options["guide"], copy.deepcopy(rng)
+        super().begin(start, rng, **options)
+        self._rows = [np.array([[self.status["makespan"], self.status["distance"]]])]
+        self._temperatures: list[float] = []
+
+    def advance(self, temperature: float, **budget: Any) -> Array:
+        log = super().advance(temperature, **budget)
+        self._rows.append(log[:, _KEPT])
+        self._temperatures.append(temperature)
+        return log
+
+    def walk(self, generation: int) -> Walk:
+        ticks, distances = np.concatenate(self._rows).T
+        pull, steps = int(self.status["pull"]), int(self.status["step_budget"])
+        child_step = ticks.argmin()
+        if pull == AWAY and child_step == 0:  # as in `child`
+            child_step = distances.argmax()
+        temperatures = self._temperatures[0], self._temperatures[-1]
+        return Walk(
+            generation,
+            OPERATORS[pull],
+            temperatures,
+            steps,
+            self._shop.to_times(ticks),
+            int(child_step),
+            *self._origin,
+        )
+
+
+class WatchedGa(MsxfGa):
+    """`walk` made the latest child that a walk has made, and is None before there is one."""
+
+    _walker: _Recorder
+
+    def __init__(self, shop: Instance, **options: Any) -> None:
+        super().__init__(shop, **options)
+        self._walker = _Recorder(shop, self.parameters.neighbourhood)
+        self._spare = _Recorder(shop, self.parameters.neighbourhood)
+        self.walk: Walk | None = None
+
+    def _breed(self, parent: Array, guide: Array, pull: int) -> Generator[None, None, Array]:
+        child = yield from super()._breed(parent, guide, pull)
+        self.walk = self._walker.walk(self.iteration + 1)
+        return child
+
+    def sample_walk(self) -> Walk:
+        """A local search from the best member, which leaves the run as it is."""
+        best = self._population.orders[0]
+        return self._walk_aside(best, best, UNGUIDED, np.random.default_rng(self.seed))
+
+    def walk_again(self, walk: Walk) -> Walk | None:
+        """`walk` with the same random numbers and the present parameters, aside from the run.
+
+        None if the parameters that bear on it are still the same.
+        """
+        now, pull = self.parameters, UNGUIDED
+        if walk.operator != OPERATORS[UNGUIDED]:
+            pull = AWAY if precedence_distance(walk.parent, walk.guide) < now.d_min else TOWARD
+        wanted = OPERATORS[pull], (now.temperature, now.temperature), now.steps
+        if wanted == (walk.operator, walk.temperatures, walk.steps):
+            return None
+        return self._walk_aside(walk.parent, walk.guide, pull, copy.deepcopy(walk.rng))
+
+    def _walk_aside(self, parent: Array, guide: Array, pull: int, rng: np.random.Generator) -> Walk:
+        self._spare.begin(parent, rng, guide=guide, pull=pull)
+        for _ in self._spare.finish(self.parameters.temperature, steps=self.parameters.steps):
+            pass
+        return self._spare.walk(0)

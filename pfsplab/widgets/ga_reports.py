@@ -1,0 +1,68 @@
+"""The sentences that `GaLab` writes about its run, as HTML."""
+
+import html
+
+import numpy as np
+import pandas as pd
+
+from pfsplab.kernels.jit import Array
+from pfsplab.problem.instance import Instance
+from pfsplab.search.genetic_local_search import GaParameters
+from pfsplab.search.watched_ga import Walk
+
+OUTCOMES = {
+    "inserted": "got in",
+    "too long": "was refused: no better than the worst member",
+    "duplicate": "was refused: a member has the same makespan",
+}
+
+
+def describe_run(shop: Instance, latest: pd.Series) -> str:
+    """Two lines, from the last row of the history."""
+    text = f"<b>Generation {latest.generation}</b> · best <b>{latest.best}</b>"
+    if shop.best_known:
+        gap = 100 * (latest.best / shop.best_known - 1)
+        relation = f"{abs(gap):.2f}% {'above' if gap > 0 else 'below'}" if gap else "equal to"
+        text += f" ({relation} the best known, {shop.best_known})"
+    text += f" · mean {latest['mean']:.6g} · diversity {latest.diversity:.0f}<br>"
+    if latest.generation == 0:
+        return text + "The population is random. Press Run, or One generation."
+    maker = html.escape(latest.operator)
+    if latest.operator != "local search":
+        maker += f" (parents {latest.parent_distance:.0f} apart)"
+    child = f"a child of makespan {latest.child:.10g}"
+    return text + f"Latest: {maker} made {child}, which {OUTCOMES[latest.outcome]}."
+
+
+def describe_walk(walk: Walk, preview: Walk | None) -> str:
+    """Whose walk is on show, and whether it really happened."""
+    shown = preview or walk
+    stuck = len(shown.makespans) <= shown.steps
+    how = f"{shown.operator} at T = {_heat(shown)}" + ", stuck" * stuck
+    if walk.generation and not preview:
+        return f"<b>The walk that made child {walk.generation}</b>: {how}"
+    whose = f"child {walk.generation} again" if walk.generation else "the best member"
+    grey = "real walk" if walk.generation else f"T = {_heat(walk)}"
+    return f"<b>Preview only</b>, {whose}: {how}" + f" (grey: {grey})" * bool(preview)
+
+
+def _heat(walk: Walk) -> str:
+    return " → ".join(f"{temperature:.4g}" for temperature in dict.fromkeys(walk.temperatures))
+
+
+def describe_chances(distances: Array, now: GaParameters) -> str:
+    """Each operator's chance of making the next child, given the table of the members."""
+    chances = {"local search": 1 - now.crossover_rate}
+    if now.operator is None:
+        weights = 1 / np.arange(1, len(distances) + 1)
+        weights /= weights.sum()
+        drawn = np.outer(weights / (1 - weights), weights)  # the guide is one of the others
+        np.fill_diagonal(drawn, 0)
+        close = distances < now.d_min
+        chances["MSMF"] = now.crossover_rate * drawn[close].sum()
+        chances["MSXF"] = now.crossover_rate * drawn[~close].sum()
+    else:
+        chances["your crossover"] = now.crossover_rate
+    listed = ", ".join(f"{name} {chance:.0%}" for name, chance in chances.items())
+    coming = f" · {now.population} members by then" * (now.population != len(distances))
+    return f"<b>Next child</b>: {listed}{coming}"
