@@ -14,7 +14,7 @@ def main() -> None:
         tempfile.TemporaryDirectory() as home,
         chromium() as browser,
         Server(home) as server,
-        Chapter(server, browser, "07_msxf_ga", height=1400) as chapter,
+        Chapter(server, browser, "07_msxf_ga") as chapter,
     ):
         lab = chapter.lab()
         lab.press("Run")

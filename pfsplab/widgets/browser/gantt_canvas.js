@@ -72,7 +72,7 @@ function paintBars(pen, state, scene, at, colours) {
   const outlines = new Path2D();
   scene.order.forEach((job, position) => {
     const name = state.jobs[job], room = height < 9 ? Infinity : pen.measureText(name).width + 3;
-    pen.globalAlpha = state.outlined.length && !outlined.has(job) ? 0.55 : 1;
+    const isPaler = state.outlined.length && !outlined.has(job);
     state.ticks[job].forEach((duration, machine) => {
       const index = position * state.machines.length + machine;
       if (index > last) return;
@@ -80,13 +80,14 @@ function paintBars(pen, state, scene, at, colours) {
       const bar = [left, at.y(machine) - height / 2, width > 3 ? width - 0.7 : width, height];
       pen.fillStyle = state.colours.jobs[job % state.colours.jobs.length];
       pen.fillRect(...bar);
+      pen.fillStyle = colours.veil;
+      if (isPaler) pen.fillRect(...bar);
       if (outlined.has(job) || index === last) outlines.rect(...bar);
       if (width < room) return;
       pen.fillStyle = state.colours.label;
       pen.fillText(name, left + width / 2, at.y(machine));
     });
   });
-  pen.globalAlpha = 1;
   pen.stroke(outlines);
 }
 

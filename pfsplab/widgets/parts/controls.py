@@ -49,6 +49,7 @@ class WideSlider(widgets.SelectionSlider):
     number: it joins the scale.
     """
 
+    value: Any
     _is_relisting = False
 
     def __init__(self, label: str, value: float, least: float, most: float) -> None:

@@ -16,7 +16,10 @@ from pfsplab.widgets.parts.view import View, browser_text
 
 _LIGHT = {"ink": INK, "grid": GRID, "best": BLUE, "floor": RED}
 _DARK = {part: IN_THE_DARK[colour] for part, colour in _LIGHT.items()}
-_COLOURS = {"light": _LIGHT, "dark": _DARK, "jobs": list(JOB_COLOURS), "label": LABEL}
+_COLOURS = {"jobs": list(JOB_COLOURS), "label": LABEL} | {
+    "light": _LIGHT | {"veil": "#ffffff80"},
+    "dark": _DARK | {"veil": "#80808099"},
+}
 
 
 class Gantt(View):
