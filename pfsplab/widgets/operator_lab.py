@@ -44,7 +44,7 @@ class OperatorLab(ParentsLab):
             cells = child.makespan, apart, verdict(scene, walk)
             rows.append(f"<tr><th>{walk.operator}" + "".join(f"<td>{cell}" for cell in cells))
         self.table.value = f"<table>{''.join(rows)}</table>"
-        self.progress.show(walks_by_step(walks, height=215))
+        self.progress.show(walks_by_step(scene, walks, height=215))
         for walk in walks:
             chart = walk_from_above(scene, walk, title=walk.operator, others=walks, height=245)
             self.maps[walk.operator].show(chart)

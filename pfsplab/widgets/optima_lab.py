@@ -15,7 +15,7 @@ from pfsplab.plots.landscapes.valley import (
     side_view,
     valley_map,
 )
-from pfsplab.plots.theme import figure
+from pfsplab.plots.theme import figure, moving
 from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout
 from pfsplab.widgets.parts.gantt import Gantt
@@ -37,7 +37,7 @@ class OptimaLab(Lab):
         self.view, self.axis = dropdown("View", VIEWS), dropdown("x-axis", AXES)
         self.number = number_box("Optimum shown", 0)
         self.best_tenth, self.worst_tenth = button("Select best 10%"), button("Select worst 10%")
-        self.clear, self.trend = button("Clear selection"), readout()
+        self.clear, self.trend, self.detail = button("Clear selection"), readout(), readout()
         self.cloud, self.test, self.shared, self.comparison = Plot(), Plot(), Plot(), Plot()
         self.chart = Gantt(height=GANTT_HEIGHT)
 
@@ -57,7 +57,8 @@ class OptimaLab(Lab):
         self.watch(self.view, self.axis, job=self._draw, lane="view")
 
     def _panels(self, **more_tabs: widgets.Widget) -> widgets.Widget:
-        panels = {"Order": self.comparison, "Positions": self.shared, "Shuffles": self.test}
+        order = stack(self.detail, self.comparison)
+        panels = {"Order": order, "Positions": self.shared, "Shuffles": self.test}
         self.tabs = tabs(panels | more_tabs)
         under = row(self.axis, self.number), row(self.best_tenth, self.worst_tenth, self.clear)
         return beside(
@@ -121,15 +122,14 @@ class OptimaLab(Lab):
             selected = [rows[order] for order in map(tuple, self.selected) if order in rows]
             # Until the student picks one, show an optimum of middling makespan.
             shown, settled = rows.get(picked, len(valley) // 2), self._finished or bool(picked)
-            if (settled or not self._frames) and self._is_stale(
-                "optimum", valley, self._metric, shown
-            ):
-                self._draw_optimum(valley, shown)
+            is_first = not self._frames
             if self._is_stale("cloud", self.view.value, self.axis.value):
                 self._build_cloud(valley, self.view.value, self.axis.value)
             mark_optima(self._cloud, selected, [shown] * settled)
             self._cloud.layout.selectionrevision = self._box_count  # a box goes; its marks stay
             self.cloud.show(self._cloud)
+            if (settled or is_first) and self._is_stale("optimum", valley, self._metric, shown):
+                self._draw_optimum(valley, shown)
             if self._is_stale("selection", valley, selected):
                 self._draw_selection(valley, selected)
 
@@ -160,7 +160,11 @@ class OptimaLab(Lab):
         self._numbering = False
         which, _ = nearest(order[None], valley.best_orders, self._metric)
         best, names = valley.best_orders[which[0]], ("nearest best", "this optimum")
-        self.comparison.show(order_comparison(shop, best, order, names=names, height=TAB_HEIGHT))
+        chart = order_comparison(shop, best, order, names=names, height=TAB_HEIGHT - 32)
+        # With its title out of the chart, all that a click changes is moving.
+        self.detail.value, chart.layout.title.text = chart.layout.title.text, ""
+        chart.layout.margin.t = 4
+        self.comparison.show(chart.update_traces(moving({})))
 
     def _draw_selection(self, valley: LocalOptima, selected: list[int]) -> None:
         which = f"the {len(selected):,} selected" if selected else "all the optima"

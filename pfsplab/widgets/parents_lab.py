@@ -49,7 +49,11 @@ class ParentsLab(Lab):
         self._rng, self._pairing = np.random.default_rng(0), False
         self.new_pair.on_click(lambda _: self._draw_pair())
         for control in self.settings:
-            control.observe(lambda _: self._pairing or self.submit(self._update), "value")
+            control.observe(lambda _: self._ask_update(), "value")
+
+    def _ask_update(self) -> None:
+        if not self._pairing:
+            self.submit(self._update)
 
     def _update(self) -> None:
         raise NotImplementedError
@@ -58,7 +62,7 @@ class ParentsLab(Lab):
         count, self._pairing = len(self.optima), True  # no walk for half of the new pair
         self.parent.value, self.guide.value = self._rng.choice(count, 2, replace=count < 2).tolist()
         self._pairing = False
-        self.submit(self._update)
+        self._ask_update()
 
     def _scene(self) -> Scene:
         parent, guide = self.parent.value, self.guide.value

@@ -96,7 +96,7 @@ class WalkLab(ParentsLab):
         if self._ranked != (replay, step):
             self._ranked, moves = (replay, step), replay.neighbours(step)
             self.status.value = _describe_step(replay, step, moves)
-            self.neighbours.show(ranked_neighbours(moves, operator))
+            self.neighbours.show(ranked_neighbours(moves, operator, self.shop.n_jobs))
         self.summary.value = (
             f"The parents are {apart} apart, {'less' if apart < d_min else 'not less'} than "
             f"d_min = {d_min:g}, so the operator is <b>{operator}</b>.<br>"

@@ -20,7 +20,9 @@ def test_the_walks(open_chapter):
         lab.shows(
             f"Step 8: makespan {chapter.evaluate('int(walk_lab.result.history.makespan[8])')}"
         )
-        expect(lab.plot(2).locator(".shapelayer path")).to_have_count(1)  # the move taken
+        offered = chapter.evaluate("len(walk_lab.neighbours.figure.data[0].x)")
+        expect(lab.plot(2).locator(".pfsplab-overlay .bar")).to_have_count(3 * offered)
+        expect(lab.plot(2).locator("title").first).to_contain_text("shift job")
 
         lab.shows("the operator is MSXF")
         lab.drag("Mutation threshold d_min", 1)

@@ -18,8 +18,9 @@ def show(x=(1, 4, 5, 9)):
     twins = [dots, dots | {"xaxis": "x2", "yaxis": "y2"}]
     style = {"x": np.array(x), "mode": "lines+markers+text", "text": "mark", "name": "mark"}
     style["line"] = {"color": theme.INK}
+    bars = {"type": "bar", "x": [3, 7], "y": [200, -150], "base": [0, 400], "width": 1.5}
     chart = theme.figure(
-        twins + [theme.moving(twin | style) for twin in twins],
+        [*twins, bars, theme.moving(bars), *(theme.moving(twin | style) for twin in twins)],
         xaxis={"domain": [0, 0.45]},
         yaxis={"scaleanchor": "x", "scaleratio": 0.01},
         xaxis2={"domain": [0.55, 1], "anchor": "y2", "autorange": "reversed"},
@@ -35,6 +36,7 @@ show()
 lab
 """
 MIDDLES = """marks => marks.map(mark => mark.getScreenCTM()).map(({e, f}) => [e, f])"""
+BOXES = "all => all.map(bar => bar.getBoundingClientRect()).map(b => [b.x, b.y, b.right, b.bottom])"
 
 
 def test_moving_marks_lie_on_plotlys_own(server, open_chapter):
@@ -50,6 +52,11 @@ def test_moving_marks_lie_on_plotlys_own(server, open_chapter):
             page.wait_for_timeout(300)
             ours, theirs = (np.array(found.evaluate_all(MIDDLES)) for found in (marks, points))
             assert ours == pytest.approx(theirs, abs=1)
+            bars = [
+                plot.locator(layer) for layer in (".pfsplab-overlay .bar", ".bars:first-child path")
+            ]
+            drawn, wanted = (np.array(found.evaluate_all(BOXES)) for found in bars)
+            assert len(drawn) == 2 and drawn == pytest.approx(wanted, abs=1.5)
             return ours
 
         expect(marks).to_have_count(8)

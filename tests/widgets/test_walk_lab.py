@@ -16,12 +16,17 @@ def test_d_min_switches_the_operator_just_above_the_parents_distance():
 def test_it_opens_with_the_walk_unseen_and_a_step_moves_only_marks():
     lab = WalkLab("ta011", temperature=6, steps=30)
     assert len(trace(lab.side.figure, "still to come").x) == 0
-    result, layouts = lab.result, [plot.figure.layout for plot in (lab.above, lab.side)]
+    result, layouts = (
+        lab.result,
+        [plot.figure.layout for plot in (lab.above, lab.side, lab.neighbours)],
+    )
     lab.step.value = 12
     lab.wait()
     assert trace(lab.side.figure, "walk").y.tolist() == result.history.makespan[:13].tolist()
     assert len(trace(lab.side.figure, "still to come").x) == 19
-    assert [plot.figure.layout for plot in (lab.above, lab.side)] == layouts
+    assert [plot.figure.layout for plot in (lab.above, lab.side, lab.neighbours)] == layouts
+    taken = round(trace(lab.neighbours.figure, "taken").x[0] + 0.5)
+    assert lab.neighbours.figure.data[0].y[taken - 1] == result.history.distance.diff()[13]
     lab.d_min.value = 20  # which leaves the operator as it is
     lab.wait()
     assert lab.result is result and lab.step.value == 12

@@ -17,7 +17,6 @@ from pfsplab.plots.theme import (
     as_text,
     figure,
     job_colour,
-    job_fills,
     job_tag,
 )
 from pfsplab.problem.checks import Order, as_order
@@ -111,7 +110,6 @@ def order_comparison(
 def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) -> dict[str, Any]:
     jobs = np.r_[upper, lower]
     above, below = np.argsort(upper), np.argsort(lower)
-    numbered = not shop.job_names and 10 < len(upper) <= 20  # tight, but two digits always fit
     return {
         "type": "bar",
         "name": JOBS,
@@ -119,13 +117,15 @@ def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) ->
         "base": [1] * len(upper) + [-_BOX] * len(lower),
         "y": np.full(len(jobs), _BOX),
         "width": 0.92,
-        "marker": job_fills(jobs) | {"line": {"color": INK, "width": 2 * (jobs == highlight)}},
+        "marker": {
+            "color": list(map(job_colour, jobs)),
+            "line": {"color": INK, "width": 2 * (jobs == highlight)},
+        },
         "text": [job_tag(shop, job) for job in jobs],
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
-        "textfont": {"color": LABEL} | ({"size": 11} if numbered else {}),
-        "constraintext": "none" if numbered else "both",
+        "textfont": {"color": LABEL},
         "hovertext": [
             f"{as_text(shop.job_label(job))}: position {above[job]} above, {below[job]} below"
             for job in jobs

@@ -57,7 +57,8 @@ def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Pa
     x, y = valley.distances(measure, distance=distance), valley.makespans - valley.best_makespan
     test = correlate(valley, measure, x)
     cloud = _cloud(valley, "distance %{x:.4~g}<br>", x=x, y=y)
-    cloud["marker"] = {"color": BLUE, "size": 5, "opacity": 0.45}
+    # Not `opacity`, which gives each point a layer of its own and slows every click on the page.
+    cloud["marker"] = {"color": f"rgba{(*bytes.fromhex(BLUE[1:]), 0.45)}", "size": 5}
     traces = [cloud, _best(valley, cloud)]
     if test.line:
         fitted = x[len(x) - test.count :]  # the best come first, and may have been left out
@@ -105,7 +106,7 @@ def valley_map(
         | {"gridcolor": "#999999", "showspikes": False}
         for axis, text in zip("xyz", axes, strict=True)
     }
-    camera = {"eye": {"x": 0.6, "y": -2.1, "z": 0.35}, "center": {"x": -0.1, "y": 0, "z": -0.17}}
+    camera = {"eye": {"x": 0.65, "y": -2.3, "z": 0.4}, "center": {"x": 0, "y": 0, "z": -0.17}}
     scene |= {"aspectmode": "cube", "camera": camera}
     return figure(
         [cloud, _best(valley, cloud)],
@@ -127,7 +128,7 @@ def mark_optima(chart: go.Figure, selected: Sequence[int], shown: Sequence[int])
     solid = {"color": ORANGE, "size": 7, "line": {"color": PAPER, "width": 0.5}}
     ring = {"color": INK, "size": 16, "symbol": "circle-open", "line": {"width": 3}}
     if "z" in cloud:
-        ring |= {"color": RED, "size": 22}
+        ring = {"color": RED, "size": 18}  # a ring would be too thin to find
     marks = [_overlay("selected", cloud, selected, solid), _overlay("shown", cloud, shown, ring)]
     chart.data = [trace for trace in chart.data if trace.name not in ("selected", "shown")]
     chart.add_traces(marks if "z" in cloud else list(map(moving, marks)))

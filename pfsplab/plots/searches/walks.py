@@ -133,8 +133,8 @@ def _walk_marks(scene: Scene, walk: Walk, step: int | None, x: str, y: str) -> l
     ]
 
 
-def ranked_neighbours(moves: pd.DataFrame, operator: str) -> go.Figure:
-    """Three rows of bars for `Replay.neighbours`, with the move that was taken picked out."""
+def ranked_neighbours(moves: pd.DataFrame, operator: str, n_jobs: int) -> go.Figure:
+    """Three rows of bars for `Replay.neighbours`, on axes that suit every step of a walk."""
     names = "job", "source", "target", "change", "rise", "proposed", "accepted"
     notes = [
         f"shift job {job} from position {source} to {target}<br>"
@@ -147,43 +147,49 @@ def ranked_neighbours(moves: pd.DataFrame, operator: str) -> go.Figure:
     ranks = moves.index.to_numpy()
     bars = {"type": "bar", "x": ranks, "hovertext": notes, "hoverinfo": "text"}
     bars["marker"] = {"color": OPERATOR_COLOURS[operator]}
-    taken = [
-        {"type": "rect", "x0": rank - 0.5, "x1": rank + 0.5, "yref": "paper", "y0": 0, "y1": 1}
-        | {"line": {"color": INK, "width": 1.5}, "name": "taken"}
-        for rank in ranks[moves.taken.to_numpy()]
+    box = np.add.outer(ranks[moves.taken.to_numpy()], [-0.5, -0.5, 0.5, 0.5, -0.5]).ravel()
+    taken = {"name": "taken", "x": box, "y": [0, 1, 1, 0, 0][: len(box)], "yaxis": "y4"}
+    taken |= {"mode": "lines", "line": {"color": INK, "width": 1.5}, "hoverinfo": "skip"}
+    traces = [
+        bars | {"y": moves[column].to_numpy(), "yaxis": axis}
+        for column, axis in (("change", "y"), ("proposed", "y2"), ("accepted", "y3"))
     ]
+    likeliest = 0.4 if (moves.proposed <= 0.4).all() else 1
     first = "farthest from" if operator == "MSMF" else "nearest to"
-    fixed = {"fixedrange": True, "automargin": False}
 
     def axis(title: str, bottom: float, **options: Any) -> dict[str, Any]:
         heading = {"text": title, "font": {"size": 12}}
-        return {"title": heading, "domain": [bottom, bottom + 0.28]} | fixed | options
+        return {"title": heading, "domain": [bottom, bottom + 0.28], "fixedrange": True} | options
 
     return figure(
-        [
-            bars | {"y": moves.change.to_numpy(), "yaxis": "y"},
-            bars | {"y": moves.proposed.to_numpy(), "yaxis": "y2"},
-            bars | {"y": moves.accepted.to_numpy(), "yaxis": "y3"},
-        ],
+        list(map(moving, [*traces, taken])),
         title="The neighbours (boxed: the move taken)",
         height=HEIGHT,
         margin={"t": 40, "l": 80, "r": 4, "b": 42},
-        xaxis=fixed
-        | {
+        xaxis={
+            "fixedrange": True,
             "title": {"text": f"rank ({first} the guide first)"},
             "anchor": "y3",
-            "range": [0.3, len(moves) + 0.7],
+            "range": [0.3, 2 * n_jobs + 0.7],  # a job has at most two representatives
         },
-        yaxis=axis("change in<br>distance", 0.72, zeroline=True, zerolinecolor=GREY),
-        yaxis2=axis("chance of<br>proposal", 0.36, tickformat=".0%", nticks=4),
+        yaxis=axis(
+            "change in<br>distance",
+            0.72,
+            range=[-n_jobs, n_jobs],
+            zeroline=True,
+            zerolinecolor=GREY,
+        ),
+        yaxis2=axis(
+            "chance of<br>proposal", 0.36, tickformat=".0%", range=[0, likeliest], nticks=4
+        ),
         yaxis3=axis("chance of<br>acceptance", 0, tickformat=".0%", range=[0, 1]),
-        shapes=taken,
+        yaxis4={"range": [-0.003, 1.003], "visible": False, "fixedrange": True},
         hovermode="x",
         showlegend=False,
     )
 
 
-def walks_by_step(walks: Sequence[Walk], *, height: int) -> go.Figure:
+def walks_by_step(scene: Scene, walks: Sequence[Walk], *, height: int) -> go.Figure:
     """Each walk's distance to the guide, and beside it its makespan, against the step."""
     dashes = {"MSXF": "solid", "MSMF": "dash", "local search": "dot"}
     lines = [
@@ -201,14 +207,26 @@ def walks_by_step(walks: Sequence[Walk], *, height: int) -> go.Figure:
         for column, panel in (("distance", ""), ("makespan", "2"))
         for walk in walks
     ]
+
+    def axis(column: str, low: float) -> dict[str, Any]:
+        """It doubles when it must, so most pairs of parents share it and need no redraw."""
+        values = np.concatenate([walk.route[column] for walk in walks])
+        low = min(low, values.min())
+        reach = 10 * 2 ** np.ceil(np.log2((values.max() - low or 1) / 10))
+        return {"range": [low - reach / 40, low + 1.025 * reach]}
+
+    steps = {
+        "range": [0, max(len(walk.route["x"]) - 1 for walk in walks) or 1],
+        "title": {"text": "step"},
+    }
+    heights = axis("makespan", scene.cloud["makespan"].min()) | {"title": {"text": "makespan"}}
     return figure(
-        lines,
-        x="step",
+        list(map(moving, lines)),
         y="distance to the guide",
         height=height,
         margin={"t": 30, "b": 42},
-        xaxis={"domain": [0, 0.45]},
-        yaxis={"rangemode": "tozero"},
-        xaxis2={"domain": [0.55, 1], "anchor": "y2", "title": {"text": "step"}},
-        yaxis2={"anchor": "x2", "title": {"text": "makespan"}},
+        xaxis=steps | {"domain": [0, 0.45]},
+        yaxis=axis("distance", 0),
+        xaxis2=steps | {"domain": [0.55, 1], "anchor": "y2"},
+        yaxis2=heights | {"anchor": "x2"},
     )

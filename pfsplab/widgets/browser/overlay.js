@@ -17,6 +17,10 @@ const SYMBOLS = {
   star: (r) => corners(Array(5).fill([1.4 * r, 0.55 * r]).flat()),
 };
 
+// Plotly's text is escaped: see `theme.as_text`.
+const UNESCAPED = { "<br>": "\n", "&lt;": "<", "&gt;": ">", "&amp;": "&", "&#36;": "$" };
+const plainText = (text) => String(text ?? "").replace(/<br>|&[#\w]+;/g, (code) => UNESCAPED[code] ?? code);
+
 function drawOverlay(svg, layout, traces) {
   const draw = (parent, tag, attributes, style = {}) => {
     const shape = parent.appendChild(document.createElementNS(svg.namespaceURI, tag));
@@ -34,6 +38,25 @@ function drawOverlay(svg, layout, traces) {
     const exists = (at) => points[at]?.every(Number.isFinite);
     const pick = (value, at) => (Array.isArray(value) ? value[at] : value);
 
+    if (trace.type === "bar") {
+      const width = Math.abs(across.d2p(trace.width ?? 0.8) - across.d2p(0));
+      points.forEach(([middle], at) => {
+        const base = pick(trace.base, at) ?? 0, ends = [up.d2p(base), up.d2p(base + y[at])];
+        const top = Math.min(...ends), height = Math.abs(ends[0] - ends[1]);
+        const box = { x: middle - width / 2, y: top, width, height };
+        draw(panel, "rect", { ...box, class: "bar" }, { fill: pick(marker.color, at) });
+        const label = plainText(pick(trace.text, at));
+        if (label && 6 * label.length < width) {
+          const style = { fill: trace.textfont?.color, font: `11px ${layout.font.family}`, textAnchor: "middle" };
+          draw(panel, "text", { x: middle, y: top + height / 2 + 4 }, style).textContent = label;
+        }
+        if (!trace.hovertext) return;
+        const column = layout.hovermode === "x" && { y: 0, height: up._length }; // a bar may be too low to hit
+        const target = draw(panel, "rect", { ...box, ...column }, { fill: "none", pointerEvents: "all" });
+        draw(target, "title", {}).textContent = plainText(pick(trace.hovertext, at));
+      });
+      continue;
+    }
     if (mode.includes("lines")) {
       const d = points.map((point, at) => (exists(at) ? `${exists(at - 1) ? "L" : "M"}${point}` : ""));
       const strokeDasharray = { dot: "3 3", dash: "9 6" }[line.dash];
@@ -61,7 +84,7 @@ function drawOverlay(svg, layout, traces) {
           font: `${font.weight ?? ""} ${font.size ?? 12}px ${layout.font.family}`,
           textAnchor: ["end", "middle", "start"][sideways + 1],
           stroke: layout.paper_bgcolor, strokeWidth: 3, paintOrder: "stroke",
-        }).textContent = pick(trace.text, at);
+        }).textContent = plainText(pick(trace.text, at));
       }
     });
   }

@@ -47,13 +47,18 @@ function mount(el, send) {
 
   function drawMoving() {
     if (stale) return; // the axes are about to change
-    chart.querySelector(".main-svg").after(overlay); // under the legend and the hover labels
+    const plotted = chart.querySelector(".main-svg");
+    if (plotted.nextSibling !== overlay) plotted.after(overlay); // under the legend and the hover labels
     drawOverlay(overlay, chart._fullLayout, figure.data.filter(isMoving));
   }
 
-  // Plotly gets a moving trace without its points and labels, for the legend.
-  const blank = { x: [null], y: [null], text: "", textposition: "top center" };
-  const fixedTraces = () => figure.data.map((trace) => (isMoving(trace) ? { ...trace, ...blank } : trace));
+  // Plotly gets only as much of a moving trace as its axes and the legend need.
+  const fixedTraces = () =>
+    figure.data.map((trace) => {
+      if (!isMoving(trace)) return trace;
+      const kept = figure.layout.showlegend === false ? { xaxis: trace.xaxis, yaxis: trace.yaxis } : trace;
+      return { ...kept, x: [null], y: [null], text: "", hovertext: "", textposition: undefined };
+    });
 
   function listen() {
     listening = true;
