@@ -31,6 +31,16 @@ def test_each_shop_keeps_its_best():
     assert "no order is better" in lab.status.value  # though the lower bound is 29
 
 
+def test_a_late_message_from_the_browser_undoes_nothing():
+    lab = OrderLab("bakery")
+    lab.shuffle.click()
+    shuffled = lab.schedule.order
+    for order, picked in (None, 2), (None, 7), ([4, 3, 2, 1, 0], 1):  # two are for another shop
+        message = {"kind": "move", "order": order, "picked": picked, "turn": 1}
+        lab.chart._handle_custom_msg(message, [])
+    assert (lab.schedule.order, lab.job.value) == (shuffled, 2)
+
+
 @pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)
 def test_awkward_shops_are_drawn(times):
     lab = OrderLab(pf.Instance(times))

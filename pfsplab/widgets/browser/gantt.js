@@ -129,9 +129,10 @@ function mount(el, send) {
   }
 
   function tell(order, picked) {
+    // A mere pick carries no order: Python may have a newer one on its way.
+    send({ kind: "move", order: order === scene.order ? null : order, picked, turn: ++turn });
     scene.picked = picked;
     layOut(order);
-    send({ kind: "move", order, picked, turn: ++turn });
   }
 
   // A drag has a slot for each position: `middles()` gives their places on the screen.
@@ -176,6 +177,7 @@ function mount(el, send) {
     chips[drag.job].classList.remove("held");
     chips[drag.job].style.translate = "";
     drag = null;
+    show(state);
     send({ kind: "drop" });
   };
 

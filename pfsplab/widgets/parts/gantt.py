@@ -128,10 +128,12 @@ class Gantt(View):
 
     def _follow(self, message: dict[str, Any]) -> None:
         with self._publishing:
-            shop = self.schedule.shop
+            shop, order = self.schedule.shop, message["order"] or self.schedule.order
             self._state = self._state | {"turn": message["turn"]}
-            if len(message["order"]) == shop.n_jobs:  # or it is for a shop that has been replaced
-                self._stand_at(Schedule(shop, message["order"]), message["picked"])
+            if len(order) == shop.n_jobs and message["picked"] < shop.n_jobs:
+                self._stand_at(Schedule(shop, order), message["picked"])
+            else:  # it was meant for a shop that has been replaced
+                self._stand_at(self.schedule, self.picked)
 
     def _stand_at(self, schedule: Schedule, picked: int | None) -> None:
         self.schedule, self.picked = schedule, picked
