@@ -181,8 +181,8 @@ class ShopLab(Lab):
         self.table.value = scrolling(table, PANEL_HEIGHT - 4, "The table as it was read")
         shop = reading.shop
         self._given, self._bound = Schedule(shop, range(shop.n_jobs)), known_bound(shop)
-        self._show_plan(None)
         self._floor = strongest_bound(shop)
+        self._show_plan(None)
         self._chart(self.before, self._given)
 
     def _solve_or_stop(self) -> None:
@@ -221,8 +221,6 @@ class ShopLab(Lab):
 
     def _show_plan(self, plan: Schedule | None) -> None:
         proved = self.result is not None and self.result.stopped == "optimal"
-        text = describe_plan(self._given, plan, self._bound, proved)
-        self.status.value = scrolling(text, STATUS_HEIGHT, "The plan")
         for control in self.downloads.values():
             control.disabled = self.result is None
         if plan and proved:
@@ -244,6 +242,11 @@ class ShopLab(Lab):
     def _keep_plan(self, plan: Schedule | None) -> None:
         self._plan = plan
         is_moved = plan and self.result and plan.order != self.result.order
+        proved = plan is not None and plan.makespan <= self._floor
+        text = describe_plan(
+            self._given, plan, self._bound, proved, "yours" if is_moved else "best found"
+        )
+        self.status.value = scrolling(text, STATUS_HEIGHT, "The plan")
         self._moved_note.value = "&ensp;All but the JSON hold your changes." if is_moved else ""
 
     def _download(self, label: str) -> None:

@@ -49,25 +49,30 @@ def _for_menus(assumption: str) -> str:
     return text
 
 
-def describe_plan(given: Schedule, plan: Schedule | None, bound: float, proved: bool) -> str:
-    """The plan, between the order given and the lower bound."""
+def describe_plan(
+    given: Schedule, plan: Schedule | None, bound: float, proved: bool, name: str
+) -> str:
+    """The plan, called `name`, between the order given and the lower bound."""
     text = f"Order given <b>{given.makespan}</b> · "
     if plan is None:
         return text + f"lower bound <b>{bound}</b><br>Press Solve, or drag the order given."
-    text += f"best found <b>{plan.makespan}</b> · lower bound <b>{bound}</b><br>"
+    text += f"{name} <b>{plan.makespan}</b> · lower bound <b>{bound}</b><br>"
     if plan.makespan < given.makespan:
         text += (
             f"The plan is {_percent(given.makespan, plan.makespan)} shorter than the order given. "
         )
     else:
-        text += "No order shorter than the one given was found. "
+        text += "It is no shorter than the order given. "
     if plan.makespan <= bound:
         text += "It meets the lower bound, so it is <b>optimal</b>."
     elif proved:
-        text += "The search has ruled out every shorter order, so it is <b>optimal</b>."
+        text += "We have ruled out every shorter order, so it is <b>optimal</b>."
     else:
         text += f"The bound leaves room for at most {_percent(plan.makespan, bound)} more."
-    return text + f"<br><b>Order:</b> {html.escape(plan.describe_order())}"
+    one_line = "overflow:hidden;white-space:nowrap;text-overflow:ellipsis"
+    return (
+        text + f"<div style='{one_line}'><b>Order:</b> {html.escape(plan.describe_order())}</div>"
+    )
 
 
 def _percent(longer: float, shorter: float) -> str:

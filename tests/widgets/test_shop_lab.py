@@ -51,6 +51,7 @@ def test_a_plan_that_was_dragged_is_the_one_downloaded(monkeypatch):
     lab.wait()
     assert pf.load(files["Pasted_text_plan.csv"]).job_names == ("coat", "hat", "<b>x</b>")
     assert lab.result.order == [2, 1, 0]
+    assert "yours <b>20</b>" in lab.status.value and "optimal" not in lab.status.value
 
 
 def test_a_bad_file_leaves_nothing_of_the_last_shop():

@@ -69,12 +69,17 @@ function mount(el, send) {
     frame ||= requestAnimationFrame(slide);
   }
 
+  const isCrowded = () => strip.clientWidth < 24 * chips.length;
+
   function describe(makespan) {
     const isOptimal = state.floor !== null && makespan <= state.floor;
     score.replaceChildren(state.title);
     if (state.placed === null) {
       score.append(state.title ? ": makespan " : "Makespan ");
       element(score, "b", "", { textContent: asTime(state, makespan) });
+    }
+    if (isCrowded() && scene.picked !== null) {
+      score.append(` · job ${state.jobs[scene.picked]} at position ${scene.order.indexOf(scene.picked)}`);
     }
     if (isOptimal) element(score, "b", "optimal", { textContent: "✓ Optimal: no order is shorter" });
     canvas.ariaLabel = `Gantt chart. ${score.textContent}`;
@@ -87,7 +92,8 @@ function mount(el, send) {
 
   function placeChips() {
     const share = (positions) => `${(100 * positions) / scene.order.length}%`;
-    strip.classList.toggle("crowded", strip.clientWidth < 16 * chips.length);
+    strip.classList.toggle("crowded", isCrowded());
+    strip.classList.toggle("nameless", strip.clientWidth < 14 * chips.length);
     if (state.movable) {
       scene.order.forEach((job, position) => {
         const chip = chips[job];
