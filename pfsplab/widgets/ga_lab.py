@@ -254,10 +254,10 @@ class GaLab(PlayerLab):
             self._members, self._distances = members, distance_table(orders, orders, "precedence")
 
     def _draw(self, *, brief: bool = False) -> None:
-        """A `brief` frame leaves the valley for when its tab is opened."""
+        """A `brief` frame has no hover text, and leaves the valley for when its tab is opened."""
         shop, history = self.search.shop, self.search.history
         self.status.value = describe_run(shop, history.iloc[-1])
-        self.time_line.show(time_line(history, shop.best_known, height=TAB_HEIGHT))
+        self.time_line.show(time_line(history, shop.best_known, height=TAB_HEIGHT, hover=not brief))
         with self._drawing:
             self._count_members()
             self._draw_walk(preview=not self._running or self._operator is not None)
@@ -275,9 +275,9 @@ class GaLab(PlayerLab):
     def _draw_walk(self, *, preview: bool) -> None:
         walk = self.search.walk or self._sample
         again = self.search.walk_again(walk) if preview else None
-        highest = self._censuses[0].members[-1][0]
+        extremes = self._members[0][0], self._censuses[0].members[-1][0]
         self.walk_caption.value = describe_walk(walk, again)
-        self.walk.show(child_walk(self.search.shop, again or walk, again and walk, highest))
+        self.walk.show(child_walk(self.search.shop, again or walk, again and walk, *extremes))
 
     def _draw_pairs(self) -> None:
         now = self.search.parameters

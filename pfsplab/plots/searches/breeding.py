@@ -25,14 +25,18 @@ _FRAME: dict[str, Any] = {
 }
 
 
-def child_walk(shop: Instance, walk: Walk, former: Walk | None, highest: float) -> go.Figure:
-    """The makespan at each step of `walk`, over that of a `former` one. The axis ends near the
-    makespan `highest`."""
+def child_walk(
+    shop: Instance, walk: Walk, former: Walk | None, best: float, worst: float
+) -> go.Figure:
+    """The makespan at each step of `walk`, over that of a `former` one.
+
+    The axis covers the run's `best` and `worst` makespans, so that it is the same for most walks.
+    """
     walks = [walk, former] if former else [walk]
     notch = max(shop.tick, float(f"{7 * scaled_temperature(shop):.1g}"))
-    floor = notch * math.floor(min(each.makespans.min() for each in walks) / notch)
+    floor = notch * math.floor(min(best, *(each.makespans.min() for each in walks)) / notch)
     origin, end = floor - notch, max(each.steps for each in walks)
-    axis = stretched_axis(origin, floor, max(highest - floor, 4 * notch), shop.tick, 5)
+    axis = stretched_axis(origin, floor, max(worst - floor, 4 * notch), shop.tick, 5)
 
     def line(name: str, makespans: Array, colour: str) -> dict[str, Any]:
         style = {"color": colour, "width": 1.2}

@@ -1,5 +1,7 @@
 """The time line of a run of MSXF-GA."""
 
+import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -27,7 +29,7 @@ SYMBOLS = {"temperature": "T", "d_min": "d_min", "crossover_rate": "P_x"}
 
 
 def time_line(
-    history: pd.DataFrame, best_known: float | None = None, *, height: int = 430
+    history: pd.DataFrame, best_known: float | None = None, *, height: int = 430, hover: bool = True
 ) -> go.Figure:
     """The population's makespans and diversity, and each child, in a run of MSXF-GA.
 
@@ -39,21 +41,27 @@ def time_line(
         A makespan to draw as a dashed line.
     height
         In pixels.
+    hover
+        Whether the marks have hover text. A lab draws them far sooner without.
     """
     own = [name for name in history.operator.unique() if name not in (*OPERATOR_COLOURS, "start")]
     operators = [*own, "local search"] if own else list(OPERATOR_COLOURS)
     rows = evenly_spaced(history, MOST_POINTS)
-    end = max(20, history.generation.iloc[-1])
+    # The axes end at round numbers, so that most generations leave them as they are.
+    last = max(20, history.generation.iloc[-1])
+    end = _rounded(last, last, math.ceil)
 
     def line(column: str, colour: str, axes: str = "", dash: str = "solid") -> dict[str, Any]:
+        x, y = rows.generation.to_numpy(), rows[column].to_numpy(float)
+        corners = np.unique([0, *np.flatnonzero(np.diff(y)) + 1, len(y) - 1])
         return {
             "name": column,
-            "x": rows.generation.to_numpy(),
-            "y": rows[column].to_numpy(float),
+            "x": np.repeat(x[corners], 2)[1:],
+            "y": np.repeat(y[corners], 2)[:-1],
             "xaxis": f"x{axes}",
             "yaxis": f"y{axes}",
             "mode": "lines" if len(rows) > 1 else "markers",
-            "line": {"color": colour, "shape": "hv", "dash": dash, "width": 1.5},
+            "line": {"color": colour, "dash": dash, "width": 1.5},
             "marker": {"color": colour},
             "hovertemplate": "generation %{x}: %{y:.6~g}",
         }
@@ -61,7 +69,9 @@ def time_line(
     # The random first population is so bad that it would flatten everything after it.
     top = history.worst.iloc[len(history) // 2 if len(history) > 40 else 0 :].max()
     bottom = min(history.best.min(), best_known or np.inf)
-    margin = 0.08 * (top - bottom) or 1
+    if depth := top - bottom:
+        top, bottom = _rounded(top, depth, math.ceil), _rounded(bottom, depth / 4, math.floor)
+    margin = 0.06 * (top - bottom) or 1
     recent = history[history.generation > 0].tail(MOST_POINTS)
 
     traces = [line("best", INK), line("mean", GREY, dash="dot"), line("worst", GREY)]
@@ -74,7 +84,10 @@ def time_line(
     traces += [*_operator_marks(recent, operators), *_change_marks(history)]
     traces += [line("diversity", PURPLE, "2") | {"showlegend": False}]
     traces += [line("d_min", RED, "2", "dash")] * (not own)
+    if not hover:
+        traces = [moving(trace | {"hovertext": ""}) for trace in traces]
 
+    widest = max(1, history.diversity.max(), 0 if own else history.d_min.max())
     generations = {"title": {"text": "generation"}, "range": [-0.01 * end, 1.02 * end]}
     return figure(
         traces,
@@ -84,7 +97,7 @@ def time_line(
         xaxis2=generations | {"anchor": "y2", "domain": [0.82, 1]},
         y="makespan",
         yaxis={"domain": [0.28, 1], "range": [bottom - margin, top + 2 * margin]},
-        yaxis2={"anchor": "x2", "title": {"text": "diversity"}, "rangemode": "tozero"},
+        yaxis2={"anchor": "x2", "title": {"text": "diversity"}, "range": [0, 1.08 * widest]},
         yaxis3={
             "domain": [0, 0.25],
             "tickvals": list(range(len(operators))),
@@ -95,6 +108,12 @@ def time_line(
         yaxis4={"range": [0, 1], "visible": False, "overlaying": "y", "fixedrange": True},
         legend={"itemwidth": 30, "font": {"size": 11}},
     )
+
+
+def _rounded(value: float, size: float, way: Callable[[float], int]) -> float:
+    """`value` as a multiple of a round number that is a twentieth to a half of `size`."""
+    unit = 10.0 ** math.floor(math.log10(size)) / 2
+    return way(value / unit) * unit
 
 
 def _shortened(name: str) -> str:

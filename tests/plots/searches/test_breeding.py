@@ -21,7 +21,7 @@ def test_the_labels_of_the_stretched_axis_tell_the_walks_makespans():
     search = WatchedGa(pf.load("ta011"), generations=1, steps=50)
     search.run()
     walk = search.walk
-    chart = child_walk(search.shop, walk, None, search.history.worst[0])
+    chart = child_walk(search.shop, walk, None, search.history.best[1], search.history.worst[0])
     axis = chart.layout.yaxis
     (origin,) = set(np.array(axis.ticktext, float) - axis.tickvals)
     assert np.array_equal(trace(chart, walk.operator).y + origin, walk.makespans)

@@ -32,3 +32,11 @@ def test_one_drag_of_a_slider_is_one_change():
     history.loc[5:, "temperature"] = [4, 6] + [8] * 14
     history.loc[15:, "d_min"] = 50
     assert parameter_changes(history) == [(7, "T = 8"), (15, "d_min = 50")]
+
+
+def test_without_hover_a_new_generation_moves_marks_and_not_the_axes():
+    history = pf.msxf_ga(pf.load("ta011"), generations=12, steps=5).history
+    before, after = (time_line(rows, 1582, hover=False) for rows in (history[:-1], history))
+    assert before.layout == after.layout and {marks.meta for marks in after.data} == {"moving"}
+    best = trace(after, "best")
+    assert dict(zip(best.x, best.y, strict=True)).items() <= dict(history.best).items()
