@@ -11,7 +11,6 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
 
 PAPER = "#fffffe"  # not quite white, so that the dark theme leaves other people's figures alone
@@ -96,10 +95,10 @@ def figure(
 
 
 def moving(trace: dict[str, Any]) -> dict[str, Any]:
-    """Mark a scatter trace that a lab moves often. If nothing else changes, no redraw is needed.
+    """Mark a trace that a lab moves often. If nothing else changes, no redraw is needed.
 
-    In a lab it then has no hover text, takes no clicks and does not stretch the axes. It may have
-    lines, plain text, and the symbols in `widgets/browser/overlay.js`, with explicit colours.
+    In a lab it then takes no clicks and does not stretch the axes, and only bars keep their hover
+    text. It may use what `widgets/browser/overlay.js` can draw, with explicit colours.
     """
     return trace | {"meta": "moving"}
 
@@ -107,13 +106,6 @@ def moving(trace: dict[str, Any]) -> dict[str, Any]:
 def job_colour(job: int) -> str:
     """A job has the same colour in every figure."""
     return JOB_COLOURS[job % len(JOB_COLOURS)]
-
-
-def job_fills(jobs: Array) -> dict[str, Any]:
-    """`job_colour` for a marker of many jobs: plotly checks numbers far faster than names."""
-    last = len(JOB_COLOURS) - 1
-    scale = [[index / last, colour] for index, colour in enumerate(JOB_COLOURS)]
-    return {"color": jobs % len(JOB_COLOURS), "colorscale": scale, "cmin": 0, "cmax": last}
 
 
 def as_text(name: str) -> str:

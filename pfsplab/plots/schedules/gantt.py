@@ -14,7 +14,6 @@ from pfsplab.plots.theme import (
     as_text,
     figure,
     job_colour,
-    job_fills,
     job_tag,
 )
 from pfsplab.problem.schedule import Schedule
@@ -102,7 +101,10 @@ def _bars(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any
             "x": (finish - start).ravel().tolist(),
             "y": list(range(n_machines)) * n_jobs,
             "width": 2 * HALF_BAR,
-            "marker": job_fills(jobs) | {"line": {"color": PAPER, "width": 0.5}},
+            "marker": {
+                "color": list(map(job_colour, jobs)),
+                "line": {"color": PAPER, "width": 0.5},
+            },
             "text": np.repeat([job_tag(schedule.shop, job) for job in schedule.order], n_machines),
             "textposition": "inside",
             "insidetextanchor": "middle",

@@ -1,6 +1,7 @@
 import pytest
 
 from pfsplab.widgets.parts.controls import WideSlider
+from pfsplab.widgets.parts.controls import slider as even_slider
 
 
 def notches(slider):
@@ -30,3 +31,10 @@ def test_a_new_scale_is_one_change_too():
     slider.rescale(3, 1, 10)
     slider.rescale(700, 100, 1000)
     assert (seen, slider.label, notches(slider)[:2]) == ([700], "700", [0, 100])
+
+
+def test_a_browsers_rounding_error_is_not_a_change():
+    slider, seen = even_slider("T", 10, 0, 30, 0.1), []
+    slider.observe(seen.append, "value")
+    slider.set_state({"value": 9.999999999999998})
+    assert (slider.value, seen) == (10, [])
