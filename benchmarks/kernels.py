@@ -42,7 +42,7 @@ def microseconds_per_listing(kernels: Any, layout: Any, shop: pf.Instance, order
         for order in orders:
             lay_out(table, order)
             for index in range(list_moves(table, moves, neighbourhoods.REPRESENTATIVE)):
-                checksum += moves.makespan[index]
+                checksum += moves.cost[index]
         return checksum
 
     table = layout.new_board(shop.ticks)
@@ -73,7 +73,10 @@ def main() -> None:
     parser.add_argument("--memo", action="store_true", help="give the baseline the memo too")
     arguments = parser.parse_args()
     generations = arguments.generations
-    baseline = {"new_board": scalar.new_board, "lay_out": scalar.lay_out}
+    baseline: dict[str, Any] = {
+        "board_for": lambda shop: scalar.new_board(shop.ticks),
+        "lay_out": scalar.lay_out,
+    }
     baseline["take_steps"] = scalar_walk(arguments.memo)
 
     print("| Instance | Neighbourhood: scalar | lanes | ratio | GA run: scalar | lanes | ratio |")

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsplab.kernels.evaluation.move_cache import MoveCache
-from pfsplab.kernels.evaluation.neighbourhoods import Moves
 from pfsplab.kernels.jit import Array, inner, kernel
+from pfsplab.kernels.kinds import Moves
 
 
 class ScalarBoard(NamedTuple):
@@ -116,6 +116,6 @@ def list_moves(board: ScalarBoard, moves: Moves, kind: int) -> int:
             for source in range(ends[at], near, way):
                 makespan, target = best_shift(board, source, near, far, way)
                 moves.source[count], moves.target[count] = source, target
-                moves.makespan[count] = makespan
+                moves.cost[count] = makespan
                 count += 1
     return count

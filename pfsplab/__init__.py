@@ -9,7 +9,7 @@ from pfsplab.landscape.sampling import sample_local_optima
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.distances import position_distance, precedence_distance
 from pfsplab.problem.evaluation import best_insertion, cost, descend, insertion_costs
-from pfsplab.problem.generators import random_shop
+from pfsplab.problem.generators import random_due_dates, random_setups, random_shop
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import apply_move, moves, neighbourhood
 from pfsplab.problem.schedule import Schedule, makespan
@@ -63,6 +63,8 @@ __all__ = [
     "new_search",
     "position_distance",
     "precedence_distance",
+    "random_due_dates",
+    "random_setups",
     "random_shop",
     "run_experiment",
     "sample_local_optima",

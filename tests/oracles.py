@@ -1,6 +1,6 @@
 """Slow, obvious versions of what the kernels compute. They share no code with the package."""
 
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
@@ -80,6 +80,11 @@ def neighbourhood(times, order, kind):
             min((priced(source, target) for target in targets), key=lambda move: move[2])
             for source, targets in clusters(times, order)
         )
+    if kind == "best-shift":
+        ways = [
+            (s, way) for s in range(n) for way in (range(s + 1, n), range(s - 2, -1, -1)) if way
+        ]
+        return sorted(min((priced(s, t) for t in way), key=lambda move: move[2]) for s, way in ways)
     if kind == "block":
         pairs = [(s, t) for s, targets in clusters(times, order) for t in targets]
     elif kind == "shift":
@@ -125,3 +130,67 @@ def random_order(times, seed):
 
 def random_orders(count, n_jobs):
     return np.random.default_rng(n_jobs).permuted(np.tile(np.arange(n_jobs), (count, 1)), axis=1)
+
+
+def timetable(order, times, release_dates=None, setups=None, waiting="free", **_):
+    """start[position][machine], as the least times that break no rule: raise any that does."""
+    machines = range(len(times[0]))
+    start = [[0 for _ in machines] for _ in order]
+
+    def leave(position, machine):
+        if waiting == "blocking" and machine + 1 in machines:
+            return start[position][machine + 1]
+        return start[position][machine] + times[order[position]][machine]
+
+    for position, job in enumerate(order):
+        row, before = start[position], None
+        while row != before:
+            before = list(row)
+            for k in machines:
+                limits = [row[k], release_dates[job] if release_dates else 0]
+                if k:
+                    limits.append(row[k - 1] + times[job][k - 1])
+                if position:
+                    setup = setups[k][order[position - 1]][job] if setups else 0
+                    limits.append(leave(position - 1, k) + setup)
+                if waiting == "no-wait" and k + 1 in machines:
+                    limits.append(row[k + 1] - times[job][k])
+                row[k] = max(limits)
+    return start
+
+
+def cost(order, **problem):
+    """Of any mix of goal and rules, given as `Instance` takes them. `order` may be partial."""
+    times, objective = problem["times"], problem.get("objective", "makespan")
+    rows = zip(order, timetable(order, **problem), strict=True)
+    ends = {job: row[-1] + times[job][-1] for job, row in rows}
+    if objective == "makespan":
+        return max(ends.values())
+    since = problem.get("release_dates" if objective == "flowtime" else "due_dates")
+    weights = problem.get("weights") or [1] * len(times)
+    return sum(
+        weights[job] * max(0, end - (since[job] if since else 0)) for job, end in ends.items()
+    )
+
+
+MIXES = list(
+    product(("makespan", "flowtime", "tardiness"), ("free", "blocking", "no-wait"), *[(0, 1)] * 3)
+)
+
+
+def random_problem(seed, most_jobs=20, most_machines=5, least_jobs=1):
+    """The arguments of an `Instance`. Each run of 72 seeds has every mix, in one lane width."""
+    objective, waiting, has_weights, has_release, has_setups = MIXES[seed % len(MIXES)]
+    rng = np.random.default_rng(seed)
+    n, m = int(rng.integers(least_jobs, most_jobs + 1)), int(rng.integers(1, most_machines + 1))
+    most = [100, 3, 10**6, 10**12][seed // len(MIXES) % 4]
+    problem = {"objective": objective, "waiting": waiting}
+    problem["times"] = rng.integers(0, most, (n, m)).tolist()
+    problem["due_dates"] = rng.integers(0, most * (n + m), n).tolist()
+    if has_weights:
+        problem["weights"] = rng.integers(0, 10, n).tolist()
+    if has_release:
+        problem["release_dates"] = rng.integers(0, most * n // 2 + 1, n).tolist()
+    if has_setups:
+        problem["setups"] = rng.integers(0, most, (m, n, n)).tolist()
+    return problem

@@ -14,10 +14,14 @@ from pfsplab.problem.checks import suggestion
 from pfsplab.problem.instance import Instance
 
 
-@functools.cache
 def benchmarks() -> dict[str, dict[str, int]]:
     """For each Taillard instance: jobs, machines, seed, lower_bound and best_known."""
-    with (INSTANCES / "bounds.csv").open(encoding="utf-8", newline="") as file:
+    return _table("bounds.csv")
+
+
+@functools.cache
+def _table(file_name: str) -> dict[str, dict[str, int]]:
+    with (INSTANCES / file_name).open(encoding="utf-8", newline="") as file:
         return {
             row["name"]: {field: int(value) for field, value in row.items() if field != "name"}
             for row in csv.DictReader(file)
@@ -33,12 +37,20 @@ def load_named(name: str) -> Instance:
     """The bundled shop called `name`, in any letter case."""
     key = name.strip().lower()
     if key in benchmarks():
-        return Instance(
+        shop = Instance(
             _benchmark_times(key),
             name=key,
             best_known=benchmarks()[key]["best_known"],
             known_lower_bound=benchmarks()[key]["lower_bound"],
         )
+        other = _table("other_records.csv")[key]
+        proved = other["no_wait"] if other["no_wait_proved"] else None
+        shop.records = {
+            ("flowtime", "free"): (other["flowtime"], None),
+            ("makespan", "blocking"): (other["blocking"], None),
+            ("makespan", "no-wait"): (other["no_wait"], proved),
+        }
+        return shop
     if key in names():
         return Instance(pd.read_csv(INSTANCES / "shops" / f"{key}.csv", index_col=0), name=key)
     teaching = ", ".join(known for known in names() if known not in benchmarks())

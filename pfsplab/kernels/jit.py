@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, TypeVar
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache
-from numba.extending import register_jitable
+from numba.extending import overload, register_jitable
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
@@ -49,6 +49,25 @@ def inner(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """Like `inner`, for a function so small that a call would cost more than its work."""
     return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+def or_general(general: Callable[..., Any], kind: Any = inline) -> Callable[[Function], Function]:
+    """Like `inline` or `inner`, for a function of the plain makespan's board. Given the board of
+    any other shop, numba compiles `general` in its place.
+
+    This is the one seam between the searches and the cost: they call such functions, and are
+    compiled once for each kind of board.
+    """
+
+    def register(plain: Function) -> Function:
+        def choose(board: Any, *_: Any) -> Callable[..., Any]:
+            return general if "rules" in board.fields else plain
+
+        options = _OPTIONS | {"forceinline": kind is inline}
+        overload(plain, jit_options=options, strict=False)(functools.wraps(plain)(choose))
+        return plain
+
+    return register
 
 
 def new_record(*fields: str) -> Any:
@@ -91,7 +110,9 @@ def in_notebook() -> bool:
 @functools.cache
 def _fingerprint(file: Path) -> str:
     source = file.read_text(encoding="utf-8")
-    imported = re.findall(r"^from pfsplab\.kernels\.([\w.]+) import", source, flags=re.MULTILINE)
-    files = [Path(__file__).parent / f"{name.replace('.', '/')}.py" for name in imported]
+    files = []
+    for place, name in re.findall(r"^from pfsplab\.kernels\.([\w.]+) import (\w*)", source, re.M):
+        path = Path(__file__).parent.joinpath(*place.split("."))
+        files.append((path / name if path.is_dir() else path).with_suffix(".py"))
     parts = [source, *map(_fingerprint, files)]
     return hashlib.sha256("".join(parts).encode()).hexdigest()

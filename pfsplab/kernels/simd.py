@@ -103,6 +103,37 @@ def store(typing: Any, table: Any, row: Any, column: Any, x: Any) -> Any:
 
 
 @intrinsic
+def widened(typing: Any, x: Any) -> Any:
+    """The same lanes with 64 bits each, for sums. They take several registers. None is negative."""
+    wide = Lanes(64, x.count, True)
+    return _defined(wide(x), lambda builder, a: builder.zext(a, wide.llvm))
+
+
+def _wide_address(context: Any, builder: Any, row: Any, arguments: Any, wide: Lanes) -> Any:
+    data = context.make_array(row)(context, builder, arguments[0]).data
+    return builder.bitcast(builder.gep(data, [arguments[1]]), wide.llvm.as_pointer())
+
+
+@intrinsic
+def load_wide(typing: Any, row: Any, column: Any, table: Any) -> Any:
+    """From a `row` of 64-bit numbers, as many as `table` has lanes."""
+    wide = Lanes(64, _lanes_of(table).count, True)
+
+    def emit(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        return builder.load(_wide_address(context, builder, row, arguments, wide), align=1)
+
+    return wide(row, types.int64, table), emit
+
+
+@intrinsic
+def store_wide(typing: Any, row: Any, column: Any, x: Any) -> Any:
+    def emit(context: Any, builder: Any, _: Any, arguments: Any) -> None:
+        builder.store(arguments[2], _wide_address(context, builder, row, arguments, x), align=1)
+
+    return types.none(row, types.int64, x), emit
+
+
+@intrinsic
 def splat(typing: Any, table: Any, value: Any) -> Any:
     """`value` in every lane, at the width of `table`."""
     lanes = _lanes_of(table)
@@ -210,11 +241,13 @@ def _teach_operator(function: Any, symbol: str) -> None:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         if compares:
             return _less(builder, signature.args[0], arguments[0], arguments[1], symbol)
-        return {"+": builder.add, "-": builder.sub, "&": builder.and_}[symbol](*arguments)
+        operations = {"+": builder.add, "-": builder.sub, "*": builder.mul, "&": builder.and_}
+        return operations[symbol](*arguments)
 
 
 _teach_operator(operator.add, "+")
 _teach_operator(operator.sub, "-")
+_teach_operator(operator.mul, "*")
 _teach_operator(operator.and_, "&")
 _teach_operator(operator.lt, "<")
 _teach_operator(operator.le, "<=")

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.evaluation.heads_tails import new_board
 from pfsplab.kernels.evaluation.neighbourhoods import new_moves
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.landscape.routes import look_downhill
 from pfsplab.landscape.distance_matrix import DISTANCES
 from pfsplab.landscape.optima import LocalOptima, gather
+from pfsplab.problem.boards import board_for, listing_work
 from pfsplab.problem.instance import Instance, check_shop
-from pfsplab.problem.neighbourhoods import apply_move, kind_code, listing_work
+from pfsplab.problem.neighbourhoods import apply_move, kind_code
 from pfsplab.search.stepping import per_slice
 
 MOST_JOBS = 9
@@ -92,7 +92,7 @@ def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Lands
         )
     jobs = itertools.chain.from_iterable(itertools.permutations(range(n_jobs)))
     orders = np.fromiter(jobs, np.int64, math.factorial(n_jobs) * n_jobs).reshape(-1, n_jobs)
-    board = new_board(shop.ticks)
+    board = board_for(shop)
     moves, rows = new_moves(board, kind), per_slice(listing_work(shop, neighbourhood))
     found = np.full((len(orders), 3), np.iinfo(np.int64).max)
     for first in range(0, len(orders), rows):
@@ -105,7 +105,7 @@ def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Lands
     optima = gather(shop, orders[ends], ticks[ends], {"neighbourhood": neighbourhood})
     return Landscape(
         orders=orders,
-        makespans=shop.to_times(ticks),
+        makespans=shop.to_costs(ticks),
         ends=ends,
         strict=best_neighbour > ticks,
         optima=dataclasses.replace(optima, proven=True),

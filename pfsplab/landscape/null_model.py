@@ -28,11 +28,11 @@ class ScrambledWalker:
             )
         self._shop, self._metropolis = shop, new_metropolis(0)
         self._scramble = Scramble(
-            times=shop.ticks,
+            rules=shop.rules,
             salt=new_state(np.random.default_rng(seed)),
             state=np.zeros(1, np.uint64),
             stand_in=np.arange(shop.n_jobs),
-            finish=np.zeros(shop.n_machines, np.int64),
+            free=np.zeros(shop.n_machines, np.int64),
         )
         offset = -np.subtract.outer(np.arange(shop.n_jobs), np.arange(shop.n_jobs))
         allowed = {"shift": (offset > 0) | (offset < -1), "swap": offset > 0}

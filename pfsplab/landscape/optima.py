@@ -206,11 +206,11 @@ def gather(
     ranked = orders[by_rank]
     firsts = np.flatnonzero(np.r_[True, (ranked[1:] != ranked[:-1]).any(axis=1)])
     distinct, lengths = ranked[firsts].astype(np.int64), ticks[by_rank[firsts]]
-    best = shop.to_time(lengths[0])
+    best = shop.to_cost(lengths[0])
     optima = LocalOptima(
         shop=shop,
         orders=distinct,
-        makespans=shop.to_times(lengths),
+        makespans=shop.to_costs(lengths),
         found=np.diff(firsts, append=len(orders)),
         best_orders=distinct[lengths == lengths[0]],
         best_makespan=best,

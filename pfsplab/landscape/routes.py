@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import new_board
 from pfsplab.kernels.evaluation.neighbourhoods import new_moves
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.landscape.distances import count_inversions
 from pfsplab.kernels.landscape.routes import Route, approach
 from pfsplab.kernels.rng import new_state
 from pfsplab.kernels.search.msxf import new_guide
+from pfsplab.problem.boards import board_for, listing_work
 from pfsplab.problem.checks import Order, as_order, one_of
 from pfsplab.problem.instance import Instance, check_shop
-from pfsplab.problem.neighbourhoods import kind_code, listing_work
+from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.stepping import per_slice
 from pfsplab.search.support.parameters import checked_seed
 
@@ -24,7 +24,7 @@ class Navigator:
 
     def __init__(self, shop: Instance, neighbourhood: str, ties: str, seed: int | None) -> None:
         self._kind = kind_code(check_shop(shop), neighbourhood)
-        self._board = new_board(shop.ticks)
+        self._board = board_for(shop)
         self._moves = new_moves(self._board, self._kind)
         self._guide = new_guide(self._board, len(self._moves.source))
         self._limit = min(STEPS_PER_JOB * shop.n_jobs, 20_000_000 // shop.n_jobs)

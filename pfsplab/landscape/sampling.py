@@ -12,6 +12,7 @@ from pfsplab.landscape.null_model import ScrambledWalker
 from pfsplab.landscape.optima import LocalOptima, gather
 from pfsplab.problem.checks import true_or_false, whole_number
 from pfsplab.problem.instance import Instance, check_shop
+from pfsplab.problem.neighbourhoods import default_kind
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.support.parameters import checked_seed
 from pfsplab.search.support.progress import ProgressBar
@@ -57,7 +58,7 @@ class Sampler:
         self.trials = whole_number("trials", trials)
         self.temperature = checked_temperature(shop, temperature, LANDSCAPE_TEMPERATURE)
         self.scrambled = true_or_false("scrambled", scrambled)
-        usual = "shift" if scrambled else "representative"
+        usual = "shift" if scrambled else default_kind(shop)
         self.neighbourhood = usual if neighbourhood is None else neighbourhood
         self.seed = checked_seed(seed)
         self._orders = np.zeros((self.runs, shop.n_jobs), np.int16)
@@ -160,7 +161,7 @@ def sample_local_optima(
     temperature
         In the shop's unit of time. The default is 5 on Taillard's times, scaled for others.
     neighbourhood
-        Any `kind` of `pf.neighbourhood`. The default is "representative"; if scrambled, "shift".
+        Any `kind` of `pf.neighbourhood`. The default is as there; if scrambled, "shift".
     scrambled
         Search a control with no valley instead: each order has the makespan of an unrelated
         order, picked by a hash.

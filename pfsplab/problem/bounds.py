@@ -1,12 +1,12 @@
-"""A makespan that no order can beat."""
+"""A cost that no order can beat."""
 
 import itertools
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.makespan import fill_finish_times
+from pfsplab.kernels.general.rules import cost_of
 from pfsplab.kernels.jit import Array
-from pfsplab.problem.instance import Instance, check_shop
+from pfsplab.problem.instance import Instance, check_plain
 
 MOST_JOBS_TRIED, MOST_OPERATIONS_TRIED = 8, 500
 
@@ -21,27 +21,29 @@ def lower_bound(shop: Instance) -> float:
     Parameters
     ----------
     shop : Instance
+        With the plain makespan as its objective, and no further rules.
 
     Examples
     --------
     >>> lower_bound(Instance([[3, 2], [1, 4], [2, 2]]))
     9
     """
-    return check_shop(shop).to_time(lower_bound_ticks(shop.ticks))
+    check_plain(shop, "this lower bound holds")
+    return shop.to_time(lower_bound_ticks(shop.ticks))
 
 
 def known_bound(shop: Instance) -> float:
-    """`lower_bound`, or the published bound if that is higher."""
-    return max(lower_bound(shop), shop.known_lower_bound or 0)
+    """`lower_bound` where that holds and otherwise 0, or the published bound if it is higher."""
+    return max(lower_bound(shop) if shop.is_plain else 0, shop.known_lower_bound or 0)
 
 
 def strongest_bound(shop: Instance) -> float:
     """The optimum itself if every order can be tried in a moment, and otherwise `known_bound`."""
     if shop.n_jobs > MOST_JOBS_TRIED or shop.times.size > MOST_OPERATIONS_TRIED:
         return known_bound(shop)
-    ticks, finish = shop.ticks, np.empty_like(shop.ticks)
+    rules, free = shop.rules, np.zeros(shop.n_machines, np.int64)
     orders = np.array(list(itertools.permutations(range(shop.n_jobs))), np.int64)
-    return shop.to_time(min(fill_finish_times(ticks, order, finish) for order in orders))
+    return shop.to_cost(min(cost_of(rules, order, free) for order in orders))
 
 
 def lower_bound_ticks(ticks: Array) -> int:

@@ -5,16 +5,15 @@ Every call checks its arguments, and still costs only microseconds more than its
 
 from pfsplab.kernels.evaluation.insertion import best_place, price_places
 from pfsplab.kernels.evaluation.makespan import fill_finish_times
+from pfsplab.kernels.general.rules import cost_of
 from pfsplab.kernels.search.descent import descend_by_shifts
 from pfsplab.problem.checks import Order, as_partial_order, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.workspace import Workspace, borrow
 
-_OPERATIONS_PER_CALL = 5_000_000  # of a descent, which then returns to let an interrupt through
-
 
 def cost(shop: Instance, order: Order) -> float:
-    """What a search minimises: the makespan of `order`.
+    """What a search minimises: the makespan of `order`, or whatever the shop's objective is.
 
     Parameters
     ----------
@@ -28,20 +27,23 @@ def cost(shop: Instance, order: Order) -> float:
     11
     """
     ticks = cost_in_ticks(shop, order)
-    return shop.to_time(ticks)
+    return shop.to_cost(ticks)
 
 
 def cost_in_ticks(shop: Instance, order: Order, name: str = "order") -> int:
     """`cost` in the kernels' unit. An error calls the order `name`."""
     space, shelf = borrow(shop)
     space.take(order, name)
-    ticks = fill_finish_times(space.ticks, space.jobs, space.finish)
+    if space.is_plain:
+        ticks = fill_finish_times(space.ticks, space.jobs, space.finish)
+    else:
+        ticks = cost_of(space.rules, space.jobs, space.free)
     shelf.append(space)
     return ticks
 
 
 def best_insertion(shop: Instance, partial_order: Order, job: int) -> tuple[int, float]:
-    """Where to put one more job, by Taillard's acceleration.
+    """Where to put one more job. For the plain makespan, this is Taillard's acceleration.
 
     Parameters
     ----------
@@ -66,7 +68,7 @@ def best_insertion(shop: Instance, partial_order: Order, job: int) -> tuple[int,
     length = _take_with_job(space, partial_order, job)
     position, ticks = best_place(space.board, length)
     shelf.append(space)
-    return position, shop.to_time(ticks)
+    return position, shop.to_cost(ticks)
 
 
 def insertion_costs(shop: Instance, partial_order: Order, job: int) -> list[float]:
@@ -85,7 +87,7 @@ def insertion_costs(shop: Instance, partial_order: Order, job: int) -> list[floa
     space, shelf = borrow(shop)
     length = _take_with_job(space, partial_order, job)
     price_places(space.board, length, space.costs)
-    costs = shop.to_time_list(space.costs[: length + 1])
+    costs = shop.to_cost_list(space.costs[: length + 1])
     shelf.append(space)
     return costs
 
@@ -94,7 +96,8 @@ def descend(shop: Instance, order: Order) -> tuple[list[int], float]:
     """Shift jobs while that helps, down to an order that no single shift improves.
 
     It is iterated greedy's descent: the best shift among 16 neighbouring jobs, then among the
-    next 16, and so on. It uses no chance.
+    next 16, and so on. On a shop with other goals or rules, it takes one job at a time. It uses no
+    chance.
 
     Parameters
     ----------
@@ -114,15 +117,14 @@ def descend(shop: Instance, order: Order) -> tuple[list[int], float]:
     """
     space, shelf = borrow(shop)
     space.take(order)
-    windows = _OPERATIONS_PER_CALL // space.ticks.size
     window = quiet_windows = ticks = 0
     while quiet_windows >= 0:
         ticks, window, quiet_windows = descend_by_shifts(
-            space.board, window, quiet_windows, windows
+            space.board, window, quiet_windows, space.windows_per_call
         )
     optimum = space.jobs.tolist()
     shelf.append(space)
-    return optimum, shop.to_time(ticks)
+    return optimum, shop.to_cost(ticks)
 
 
 def _take_with_job(space: Workspace, partial_order: Order, job: int) -> int:

@@ -1,5 +1,6 @@
 """A shop: how long each job takes on each machine."""
 
+import hashlib
 import html
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
@@ -7,13 +8,26 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pfsplab.kernels.general.rules import WAITING, Rules
 from pfsplab.kernels.jit import Array
-from pfsplab.problem.checks import real_number
-from pfsplab.problem.ticks import exact_time, to_ticks
+from pfsplab.problem.checks import one_of, real_number
+from pfsplab.problem.rules import (
+    FOR_EACH_JOB,
+    OBJECTIVES,
+    exact_setups,
+    exact_values,
+    one_for_each_job,
+    read_only,
+    rules_in_ticks,
+)
+from pfsplab.problem.ticks import from_tick_count, from_ticks, to_ticks
 
 MOST_JOBS = 5_000
 MOST_MACHINES = 1_000
 MOST_OPERATIONS = 500_000
+BOUNDS = ("best_known", "known_lower_bound")
+RULES = ("objective", *FOR_EACH_JOB, "setups", "waiting")
+FIELDS = ("times", "name", "job_names", "machine_names", *BOUNDS, *RULES)
 
 
 class Instance:
@@ -26,13 +40,26 @@ class Instance:
     name : str
     job_names, machine_names : sequence of str, optional
     best_known, known_lower_bound : number, optional
-        Published bounds on the makespan. They are for display; no search reads them.
+        Published bounds on the cost. They are for display; no search reads them.
+    objective
+        What is minimised, where C is when a job leaves the last machine. "makespan": the largest C.
+        "flowtime": Σ weight × (C − release date). "tardiness": Σ weight × max(0, C − due date).
+    due_dates, weights, release_dates : a number for each job, optional
+        A job does not start before its release date. Weights are 1 unless given.
+    setups : setups[machine][previous job][next job], optional
+        A setup begins once the previous job has left the machine, and need not wait for the next
+        to arrive. The first job has none.
+    waiting
+        "free": jobs queue between machines. "blocking": a finished job stays on its machine until
+        it starts on the next. "no-wait": a job starts just late enough never to pause.
 
     Attributes
     ----------
     ticks, tick
         The times as whole numbers, and the length of one: `times == ticks * tick`.
         Kernels work in ticks; everything that is reported is in the unit of `times`.
+    rules, cost_tick
+        The whole problem in ticks, and what one tick of cost is worth.
 
     Examples
     --------
@@ -50,6 +77,12 @@ class Instance:
         machine_names: Iterable[Any] | None = None,
         best_known: float | None = None,
         known_lower_bound: float | None = None,
+        objective: str = "makespan",
+        due_dates: Any = None,
+        weights: Any = None,
+        release_dates: Any = None,
+        setups: Any = None,
+        waiting: str = "free",
     ) -> None:
         if isinstance(times, pd.DataFrame):
             job_names = _labels(times.index) if job_names is None else job_names
@@ -64,31 +97,129 @@ class Instance:
         self.best_known = best_known
         self.known_lower_bound = known_lower_bound
 
-        ticks, self._tick = to_ticks(self._exact_times(rows))
-        self._ticks = ticks.reshape(len(rows), -1)
-        self._times = self.to_times(self._ticks)
-        self._ticks.flags.writeable = self._times.flags.writeable = False
+        self._objective = one_of("objective", objective, OBJECTIVES)
+        self._waiting = one_of("waiting", waiting, WAITING)
+        if objective == "tardiness" and due_dates is None:
+            raise ValueError("objective='tardiness' needs due_dates: one for each job")
+        more = {"due_dates": due_dates, "weights": weights, "release_dates": release_dates}
+        self._take_numbers(rows, more | {"setups": setups})
+        # (best known, lower bound) of these times alone, by (objective, waiting): see `replace`.
+        self.records: dict[tuple[str, str], tuple[float | None, float | None]] = {}
+
+    def replace(self, **changes: Any) -> "Instance":
+        """A new shop, with `changes` to any arguments of `Instance`. None takes one away.
+
+        It gets the published bounds that belong to its own problem, or none.
+
+        Examples
+        --------
+        >>> Instance([[3, 2], [1, 4]], best_known=7).replace(objective="flowtime")
+        shop: 2 jobs × 2 machines, flowtime
+        """
+        given = {field: getattr(self, field) for field in FIELDS}
+        for field in changes:
+            one_of("what to replace", field, FIELDS)
+        for field, exact in self._exact.items():
+            given[field] = np.array(exact, object).reshape(given[field].shape)
+        given.update(dict.fromkeys(BOUNDS), **changes)
+        shop = Instance(**given)
+        own = self.best_known, self.known_lower_bound
+        if np.array_equal(shop.times, self.times):
+            shop.records = self.records | ({self._variant: own} if self._variant else {})
+        if changes.keys().isdisjoint(BOUNDS):
+            same = shop.problem_key() == self.problem_key()
+            known = shop.records.get(shop._variant) if shop._variant else None
+            shop.best_known, shop.known_lower_bound = own if same else known or (None, None)
+        return shop
+
+    def problem_key(self) -> str:
+        """A hash of all that decides the cost of an order, and of nothing else."""
+        rules = self._rules
+        about = self.objective, self.waiting, self._tick, self._cost_tick, rules.times.shape
+        tables = (table.astype("<i8").tobytes() for table in rules[:5])
+        return hashlib.sha256(b"|".join([str(about).encode(), *tables])).hexdigest()
+
+    @property
+    def _variant(self) -> tuple[str, str] | None:
+        """The key in `records`, if the times alone decide the costs."""
+        rules = self._rules
+        weighted = self._cost_tick != self._tick or (rules.weights != 1).any()
+        more = self.objective == "tardiness" or rules.setups.size or rules.release.any()
+        return None if weighted or more else (self.objective, self.waiting)
 
     @property
     def times(self) -> Array:
-        """The processing times, jobs × machines. Read-only."""
-        return self._times
+        """The processing times, jobs × machines. Read-only, as are the other arrays."""
+        return self._numbers["times"]
+
+    @property
+    def due_dates(self) -> Array | None:
+        return self._numbers.get("due_dates")
+
+    @property
+    def weights(self) -> Array | None:
+        return self._numbers.get("weights")
+
+    @property
+    def release_dates(self) -> Array | None:
+        return self._numbers.get("release_dates")
+
+    @property
+    def setups(self) -> Array | None:
+        return self._numbers.get("setups")
+
+    @property
+    def objective(self) -> str:
+        return self._objective
+
+    @property
+    def waiting(self) -> str:
+        return self._waiting
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether this is the paper's problem: the makespan, with no further rules."""
+        return self._is_plain
+
+    @property
+    def variant(self) -> str:
+        """How the problem differs from the paper's, in a few words. Empty if it does not."""
+        rules = self._rules
+        weighted = "weighted " * (rules.sums and self.weights is not None)
+        words = [weighted + self.objective] * rules.sums + [self.waiting] * bool(rules.waiting)
+        words += ["setups"] * bool(rules.setups.size) + ["release dates"] * bool(
+            rules.release.any()
+        )
+        return ", ".join(words)
+
+    @property
+    def cost_column(self) -> str:
+        """What tables call a column of costs: "makespan" if they are makespans, or else "cost"."""
+        return "cost" if self._rules.sums else "makespan"
+
+    @property
+    def rules(self) -> Rules:
+        return self._rules
 
     @property
     def ticks(self) -> Array:
-        return self._ticks
+        return self._rules.times
 
     @property
     def tick(self) -> float:
         return float(self._tick)
 
     @property
+    def cost_tick(self) -> float:
+        return float(self._cost_tick)
+
+    @property
     def n_jobs(self) -> int:
-        return self._ticks.shape[0]
+        return self._rules.times.shape[0]
 
     @property
     def n_machines(self) -> int:
-        return self._ticks.shape[1]
+        return self._rules.times.shape[1]
 
     @property
     def proven_optimal(self) -> bool:
@@ -105,23 +236,23 @@ class Instance:
 
     def to_time(self, ticks: int) -> float:
         """Convert `ticks` to the shop's unit: an int if all of the shop's times are whole."""
-        numerator, denominator = self._tick.as_integer_ratio()
-        return int(ticks) * numerator if denominator == 1 else int(ticks) * numerator / denominator
-
-    def to_time_list(self, ticks: Array) -> list[float]:
-        """`to_times` of `ticks` as a list, with no work in the usual case."""
-        return (ticks if self._tick == 1 else self.to_times(ticks)).tolist()
+        return from_tick_count(ticks, self._tick)
 
     def to_times(self, ticks: Array) -> Array:
         """`to_time` for a whole array of `ticks`."""
-        ticks = np.asarray(ticks, dtype=np.int64)
-        numerator, denominator = self._tick.as_integer_ratio()
-        largest = max(int(np.abs(ticks).max(initial=1)) * numerator, denominator)
-        if denominator == 1:
-            return (ticks if largest < 2**63 else ticks.astype(object)) * numerator
-        # Beyond 2**53 a float product would round before the division does.
-        exact = ticks if largest < 2**53 else ticks.astype(object)
-        return (exact * numerator / denominator).astype(np.float64)
+        return from_ticks(ticks, self._tick)
+
+    def to_cost(self, ticks: int) -> float:
+        """Convert a cost from the kernels' `ticks`. It is `to_time`, unless there are weights."""
+        return from_tick_count(ticks, self._cost_tick)
+
+    def to_costs(self, ticks: Array) -> Array:
+        """`to_cost` for a whole array of `ticks`."""
+        return from_ticks(ticks, self._cost_tick)
+
+    def to_cost_list(self, ticks: Array) -> list[float]:
+        """`to_costs` of `ticks` as a list, with no work in the usual case."""
+        return (ticks if self._cost_tick == 1 else self.to_costs(ticks)).tolist()
 
     def to_frame(self) -> pd.DataFrame:
         """The times as a table with a row for each job."""
@@ -131,30 +262,55 @@ class Instance:
             columns=pd.Index(self.machine_names or range(self.n_machines), name="machine"),
         )
 
-    def _exact_times(self, rows: list[list[Any]]) -> list[Any]:
-        exact = []
-        for job, row in enumerate(rows):
-            for machine, value in enumerate(row):
-                try:
-                    exact.append(exact_time(value))
-                except ValueError as fault:
-                    place = f"{self.job_label(job)} on {self.machine_label(machine)}"
-                    raise ValueError(f"the time of {place} {fault}") from None
-        return exact
+    def _take_numbers(self, rows: list[list[Any]], more: dict[str, Any]) -> None:
+        shape = n_jobs, n_machines = len(rows), len(rows[0])
+
+        def operation(index: int) -> str:
+            job, machine = divmod(index, n_machines)
+            return f"time of {self.job_label(job)} on {self.machine_label(machine)}"
+
+        exact = {"times": exact_values([time for row in rows for time in row], operation)}
+        shapes = {"times": shape, "setups": (n_machines, n_jobs, n_jobs)}
+        for field, values in more.items():
+            if field == "setups" and values is not None:
+                exact[field] = exact_setups(values, shape, self.job_label, self.machine_label)
+            elif values is not None:
+                exact[field] = one_for_each_job(field, values, n_jobs, self.job_label)
+        self._rules, self._tick, self._cost_tick = rules_in_ticks(
+            shape, exact, self._objective, self._waiting
+        )
+        self._numbers = {
+            field: read_only(from_ticks(*to_ticks(values, field)).reshape(shapes.get(field, -1)))
+            for field, values in exact.items()
+        }
+        # Thirds, or a Decimal's twentieth digit, would not survive the floats in `replace`.
+        self._exact = {f: exact[f] for f, shown in self._numbers.items() if shown.dtype.kind == "f"}
+        rules = self._rules
+        self._is_plain = not (
+            rules.sums or rules.waiting or rules.setups.size or rules.release.any()
+        )
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Pickling forgets that an array was read-only, and numba would compile for both kinds.
+        if "_rules" not in state:  # pickled before shops had rules
+            about = {name: value for name, value in state.items() if not name.startswith("_")}
+            state = vars(Instance(state["_ticks"].astype(object) * state["_tick"], **about))
         self.__dict__.update(state)
-        self._ticks.flags.writeable = self._times.flags.writeable = False
+        # Pickling forgets that an array was read-only, and numba would compile for both kinds.
+        for part in *self._rules, *self._numbers.values():
+            if isinstance(part, np.ndarray):
+                part.flags.writeable = False
 
     def __repr__(self) -> str:
         text = f"{self.name}: {self.n_jobs} jobs × {self.n_machines} machines"
+        if self.variant:
+            text += f", {self.variant}"
         if self.best_known is not None:
             text += f", {'optimum' if self.proven_optimal else 'best known'} {self.best_known}"
         return text
 
     def _repr_html_(self) -> str:
-        table = self.to_frame().to_html(max_rows=12, max_cols=20, border=0)
+        listed = {word: self._numbers[f] for f, word in FOR_EACH_JOB.items() if f in self._numbers}
+        table = self.to_frame().assign(**listed).to_html(max_rows=12, max_cols=20, border=0)
         return f"<p class='tex2jax_ignore'><b>{html.escape(repr(self))}</b></p>{table}"
 
 
@@ -174,6 +330,16 @@ def check_shop(shop: Any) -> Instance:
     if not isinstance(shop, Instance):
         fix = f"pf.load({shop!r})" if isinstance(shop, str) else "pf.Instance(times)"
         raise ValueError(f"shop must be an Instance, not a {type(shop).__name__}: use {fix}")
+    return shop
+
+
+def check_plain(shop: Any, subject: str, advice: str = "") -> Instance:
+    """Return `shop` if it is the plain makespan problem, or refuse with "`subject` only for …"."""
+    if not check_shop(shop).is_plain:
+        raise ValueError(
+            f"{subject} only for the plain makespan, and {shop.name} has {shop.variant}"
+            + (f": {advice}" if advice else "")
+        )
     return shop
 
 

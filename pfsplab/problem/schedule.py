@@ -3,16 +3,16 @@
 import html
 from functools import cached_property
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from pfsplab.kernels.evaluation.makespan import fill_finish_times
+from pfsplab.kernels.general.rules import fill_schedule
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import Order, as_order
 from pfsplab.problem.evaluation import cost
-from pfsplab.problem.instance import Instance, check_shop
+from pfsplab.problem.instance import Instance, check_plain, check_shop
 
 
 class Cell(NamedTuple):
@@ -39,6 +39,11 @@ class Schedule:
     order
         Every job once. A Schedule or a Result stands for its order.
 
+    Attributes
+    ----------
+    cost, makespan
+        The value of the shop's objective, and the time of the last finish.
+
     Examples
     --------
     >>> schedule = Schedule(Instance([[3, 2], [1, 4], [2, 2]]), [1, 2, 0])
@@ -49,28 +54,56 @@ class Schedule:
     def __init__(self, shop: Instance, order: Order) -> None:
         self.shop = check_shop(shop)
         self._order = as_order(order, shop.n_jobs)
-        self._finish = np.empty(shop.ticks.shape, np.int64)
-        self.makespan = shop.to_time(fill_finish_times(shop.ticks, self._order, self._finish))
+        self._start, self._leave = np.zeros((2, *shop.ticks.shape), np.int64)
+        self.cost = shop.to_cost(fill_schedule(shop.rules, self._order, self._start, self._leave))
+        self.makespan = shop.to_time(self._leave[-1, -1])
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A schedule that an earlier release pickled has other tables."""
+        Schedule.__init__(self, state["shop"], state["_order"])
 
     @property
     def order(self) -> list[int]:
         """The job at each position."""
         return self._order.tolist()
 
-    @property
-    def cost(self) -> float:
-        """What a search minimises: the makespan."""
-        return self.makespan
-
     @cached_property
     def start(self) -> Array:
         """When each operation starts, positions × machines."""
-        return self.shop.to_times(self._finish - self.shop.ticks[self._order])
+        return self.shop.to_times(self._start)
 
     @cached_property
     def finish(self) -> Array:
         """When each operation finishes, positions × machines."""
-        return self.shop.to_times(self._finish)
+        return self.shop.to_times(self._start + self.shop.ticks[self._order])
+
+    @cached_property
+    def leave(self) -> Array:
+        """When the job leaves the machine: later than `finish` only if it is blocked."""
+        return self.shop.to_times(self._leave)
+
+    @cached_property
+    def setup(self) -> Array:
+        """How long the machine is set up for the job, from when the job before leaves it."""
+        ticks, setups = np.zeros_like(self._leave), self.shop.rules.setups
+        if len(setups):
+            ticks[1:] = setups[self._order[:-1], self._order[1:]]
+        return self.shop.to_times(ticks)
+
+    @cached_property
+    def tardiness(self) -> Array:
+        """How late the job at each position is, unweighted. It is 0 for a job that is on time."""
+        if self.shop.due_dates is None:
+            raise ValueError(f"{self.shop.name} has no due dates: use shop.replace(due_dates=…)")
+        if self.shop.objective == "tardiness":  # then the due dates are in ticks, and exact
+            late = self._leave[:, -1] - self.shop.rules.due[self._order]
+            return self.shop.to_times(np.maximum(late, 0))
+        return np.maximum(self.finish[:, -1] - self.shop.due_dates[self._order], 0)
+
+    @property
+    def late_jobs(self) -> list[int]:
+        """The jobs that finish after their due dates, in the order in which they are made."""
+        return self._order[self.tardiness > 0].tolist()
 
     @cached_property
     def critical_path(self) -> list[Cell]:
@@ -78,12 +111,13 @@ class Schedule:
 
         It is traced backwards. Where both predecessors finish together, it stays on the machine.
         """
+        check_plain(self.shop, "a critical path and its blocks exist")
         position, machine = self.shop.n_jobs - 1, self.shop.n_machines - 1
         path = [Cell(position, machine)]
         while position or machine:
             if position and (
                 not machine
-                or self._finish[position - 1, machine] >= self._finish[position, machine - 1]
+                or self._leave[position - 1, machine] >= self._leave[position, machine - 1]
             ):
                 position -= 1
             else:
@@ -100,11 +134,10 @@ class Schedule:
     def to_frame(self) -> pd.DataFrame:
         """A row for each operation: position, job, machine, start, finish, duration, critical.
 
-        Columns `job_name` and `machine_name` follow where the shop has names.
+        Only the plain makespan has `critical`. Columns setup, leave, due_date, tardiness (the
+        job's), job_name and machine_name follow where the shop has such things.
         """
-        positions, machines = np.indices(self._finish.shape).reshape(2, -1)
-        critical = np.zeros(self._finish.shape, bool)
-        critical[tuple(np.transpose(self.critical_path))] = True
+        positions, machines = np.indices(self._leave.shape).reshape(2, -1)
         jobs = self._order[positions]
         frame = pd.DataFrame(
             {
@@ -114,9 +147,19 @@ class Schedule:
                 "start": self.start.ravel(),
                 "finish": self.finish.ravel(),
                 "duration": self.shop.times[jobs, machines],
-                "critical": critical.ravel(),
             }
         )
+        if self.shop.is_plain:
+            critical = np.zeros(self._leave.shape, bool)
+            critical[tuple(np.transpose(self.critical_path))] = True
+            frame["critical"] = critical.ravel()
+        if self.shop.setups is not None:
+            frame["setup"] = self.setup.ravel()
+        if self.shop.waiting == "blocking":
+            frame["leave"] = self.leave.ravel()
+        if self.shop.due_dates is not None:
+            frame["due_date"] = self.shop.due_dates[jobs]
+            frame["tardiness"] = self.tardiness[positions]
         if self.shop.job_names:
             frame["job_name"] = [self.shop.job_names[job] for job in jobs]
         if self.shop.machine_names:
@@ -130,7 +173,7 @@ class Schedule:
         return ", ".join(shown + ["…"] * (self.shop.n_jobs > most))
 
     def __repr__(self) -> str:
-        return f"{self.shop.name}: makespan {self.makespan}, order {self.describe_order()}"
+        return f"{self.shop.name}: {self.shop.objective} {self.cost}, order {self.describe_order()}"
 
     def _repr_html_(self) -> str:
         return f"<p class='tex2jax_ignore'>{html.escape(repr(self))}</p>"
@@ -150,4 +193,8 @@ def makespan(shop: Instance, order: Order) -> float:
     >>> makespan(Instance([[3, 2], [1, 4], [2, 2]]), [0, 1, 2])
     11
     """
-    return cost(shop, order)
+    return (
+        cost(shop, order)
+        if check_shop(shop).objective == "makespan"
+        else Schedule(shop, order).makespan
+    )

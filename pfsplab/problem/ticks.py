@@ -38,22 +38,43 @@ def exact_time(value: Any) -> int | Fraction:
     return exact.numerator if exact.denominator == 1 else exact
 
 
-def to_ticks(times: list[int | Fraction]) -> tuple[Array, Fraction]:
+def to_ticks(
+    times: list[int | Fraction], name: str = "times", most: int = MOST_TICKS
+) -> tuple[Array, Fraction]:
     """Return (ticks, tick), with `times == ticks * tick` for the longest tick possible.
 
-    Fractions too fine for that, such as random floats, are rounded at about the eighteenth
-    digit of their sum, which is finer than a float can report.
+    Fractions too fine for the ticks to add up to less than `most`, such as random floats, are
+    rounded: by default at about the eighteenth digit of their sum, finer than a float can report.
     """
     per_unit = math.lcm(*{time.denominator for time in times})
     scaled = [time.numerator * (per_unit // time.denominator) for time in times]
     common = math.gcd(*scaled) or 1
     total = sum(scaled)
-    if total // common < MOST_TICKS:
+    if total // common < most:
         return np.array([time // common for time in scaled], np.int64), Fraction(common, per_unit)
-    if total // per_unit >= MOST_TICKS // 100:
+    if total // per_unit >= most // 100:
         raise ValueError(
-            f"the times are too large to add exactly: their sum must stay below {MOST_TICKS:.1e}. "
+            f"the {name} are too large to add exactly: their sum must stay below {most:.1e}. "
             "Give them in a larger unit"
         )
-    tick = Fraction(10) ** math.ceil(math.log10(total) - math.log10(per_unit) - 18)
+    digits = math.floor(math.log10(most / 2))
+    tick = Fraction(10) ** math.ceil(math.log10(total) - math.log10(per_unit) - digits)
     return np.array([round(time / tick) for time in times], np.int64), tick
+
+
+def from_tick_count(ticks: int, tick: Fraction) -> float:
+    """An int if `tick` is whole."""
+    numerator, denominator = tick.as_integer_ratio()
+    return int(ticks) * numerator if denominator == 1 else int(ticks) * numerator / denominator
+
+
+def from_ticks(ticks: Array, tick: Fraction) -> Array:
+    """`from_tick_count` for a whole array."""
+    ticks = np.asarray(ticks, dtype=np.int64)
+    numerator, denominator = tick.as_integer_ratio()
+    largest = max(int(np.abs(ticks).max(initial=1)) * numerator, denominator)
+    if denominator == 1:
+        return (ticks if largest < 2**63 else ticks.astype(object)) * numerator
+    # Beyond 2**53 a float product would round before the division does.
+    exact = ticks if largest < 2**53 else ticks.astype(object)
+    return (exact * numerator / denominator).astype(np.float64)

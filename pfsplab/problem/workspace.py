@@ -10,18 +10,24 @@ from typing import Any
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import Board, new_board
-from pfsplab.kernels.evaluation.neighbourhoods import Moves
+from pfsplab.kernels.evaluation.heads_tails import new_board
 from pfsplab.kernels.evaluation.permutation import find_places
+from pfsplab.kernels.general.board import new_general_board
+from pfsplab.kernels.kinds import Moves
+from pfsplab.problem.boards import descent_work
 from pfsplab.problem.checks import as_order
 from pfsplab.problem.instance import Instance, check_shop
+
+_NANOSECONDS_PER_CALL = 1e7  # of a descent, which then returns to let an interrupt through
 
 
 class Workspace:
     """`jobs` holds the jobs last taken. It is also the order on the `board`."""
 
     def __init__(self, shop: Instance) -> None:
-        self.ticks = shop.ticks
+        self.ticks, self.rules, self.is_plain = shop.ticks, shop.rules, shop.is_plain
+        self.free = np.zeros(shop.n_machines, np.int64)
+        self.windows_per_call = int(_NANOSECONDS_PER_CALL / descent_work(shop)) + 1
         self.jobs = np.zeros(shop.n_jobs, np.int64)
         self.finish = np.zeros_like(shop.ticks)
         self.costs = np.zeros(shop.n_jobs, np.int64)
@@ -30,8 +36,9 @@ class Workspace:
         self._places_of_0_and_1 = self._places.data[:2]
 
     @cached_property
-    def board(self) -> Board:
-        return new_board(self.ticks)._replace(order=self.jobs)
+    def board(self) -> Any:
+        board = new_board(self.ticks) if self.is_plain else new_general_board(self.rules)
+        return board._replace(order=self.jobs)
 
     def take(self, order: Any, name: str = "order") -> None:
         """Put a whole order in `jobs`, or raise a ValueError that calls it `name`."""

@@ -4,9 +4,10 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import Board, lay_out, new_board
+from pfsplab.kernels.evaluation.heads_tails import Board, lay_out
 from pfsplab.kernels.evaluation.insertion import insert_jobs
 from pfsplab.kernels.jit import Array
+from pfsplab.problem.boards import board_for, insertion_work
 from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search, per_slice
@@ -16,15 +17,23 @@ _FIRST_PLACE_WINS = np.zeros(0, np.uint64)
 
 
 def build_neh(shop: Instance) -> Generator[None, None, tuple[int, Board]]:
-    """Yield now and then, and return NEH's makespan in ticks, with a board that holds its order."""
-    board = new_board(shop.ticks)
-    jobs = np.argsort(-shop.ticks.sum(axis=1), kind="stable")
-    at_once, makespan = per_slice(shop.ticks.size), 0
+    """Yield now and then, and return NEH's cost in ticks, with a board that holds its order."""
+    board = board_for(shop)
+    jobs = np.argsort(_urgency(shop), kind="stable")
+    at_once, makespan = per_slice(insertion_work(shop)), 0
     for length in range(0, shop.n_jobs, at_once):
         if length:
             yield
         makespan = insert_jobs(board, length, jobs[length : length + at_once], _FIRST_PLACE_WINS)
     return makespan, board
+
+
+def _urgency(shop: Instance) -> Array:
+    """The jobs with the lowest numbers are placed first."""
+    work, rules = shop.ticks.sum(axis=1), shop.rules
+    if shop.objective == "flowtime":
+        return work / np.maximum(rules.weights, 1e-9)
+    return rules.due if shop.objective == "tardiness" else -work
 
 
 def start_or_neh(
@@ -33,13 +42,13 @@ def start_or_neh(
     """Like `build_neh`, unless the caller has a checked order to `start` from."""
     if start is None:
         return (yield from build_neh(shop))
-    board = new_board(shop.ticks)
+    board = board_for(shop)
     return lay_out(board, np.array(start)), board
 
 
 def warm_up_neh(shop: Instance) -> None:
     nothing: Array = np.zeros(0, np.int64)
-    insert_jobs(new_board(shop.ticks), 0, nothing, _FIRST_PLACE_WINS)
+    insert_jobs(board_for(shop), 0, nothing, _FIRST_PLACE_WINS)
 
 
 class Neh(Search[Parameters]):
@@ -61,8 +70,9 @@ class Neh(Search[Parameters]):
 def neh(shop: Instance) -> Result:
     """Build one good order, with no search and no chance (Nawaz, Enscore and Ham, 1983).
 
-    Jobs of equal total time keep their order, and among equally good places the first wins.
-    Other rules for ties give slightly different makespans.
+    Jobs are taken longest first; for flowtime, by least work per weight; for tardiness, by earliest
+    due date. Equal jobs keep their order, and among equally good places the first wins. Other rules
+    for ties give slightly different costs.
 
     Parameters
     ----------

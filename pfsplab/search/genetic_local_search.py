@@ -13,7 +13,7 @@ from pfsplab.kernels.landscape.distances import count_inversions
 from pfsplab.kernels.search.msxf import AWAY, TOWARD, UNGUIDED
 from pfsplab.problem.checks import Order, real_number, true_or_false, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.problem.neighbourhoods import default_kind, kind_code
 from pfsplab.search.custom.errors import name_of
 from pfsplab.search.custom.operator import Operator, checked_operator, cross
 from pfsplab.search.custom.supervisor import Supervisor
@@ -38,13 +38,13 @@ class GaParameters(Parameters):
     crossover_rate: float = 0.5
     steps: int = 1000
     generations: int | None = 700
-    neighbourhood: str = "representative"
+    neighbourhood: Any = None
     reject_duplicates: bool = True
     start: Any = None
     operator: Any = None
 
     def checked(self, shop: Instance) -> dict[str, Any]:
-        kind_code(shop, self.neighbourhood)
+        kind_code(shop, neighbourhood := default_kind(shop, self.neighbourhood))
         return {
             "population": whole_number("population", self.population, 2, MOST_MEMBERS),
             "temperature": checked_temperature(shop, self.temperature, GA_TEMPERATURE),
@@ -52,7 +52,7 @@ class GaParameters(Parameters):
             "crossover_rate": real_number("crossover_rate", self.crossover_rate, 0, 1),
             "steps": whole_number("steps", self.steps, 1),
             "generations": checked_budget("generations", self.generations),
-            "neighbourhood": self.neighbourhood,
+            "neighbourhood": neighbourhood,
             "reject_duplicates": true_or_false("reject_duplicates", self.reject_duplicates),
             "start": checked_start(shop, self.start),
             "operator": checked_operator(self.operator),
@@ -87,10 +87,10 @@ class MsxfGa(Search[GaParameters]):
 
     @property
     def members(self) -> pd.DataFrame:
-        """The population from best to worst: makespan and order."""
+        """The population from best to worst: makespan (or cost) and order."""
         return pd.DataFrame(
             {
-                "makespan": self.shop.to_times(np.array(self._population.makespans)),
+                self.shop.cost_column: self.shop.to_costs(np.array(self._population.makespans)),
                 "order": [order.tolist() for order in self._population.orders],
             }
         )
@@ -127,7 +127,7 @@ class MsxfGa(Search[GaParameters]):
                 operator = OPERATORS[pull]
                 child = yield from self._breed(parent, guide, pull)
 
-            makespan = self._makespan_of(child)
+            makespan = self._cost_of(child)
             self._keep_if_best(makespan, child)
             if makespan >= members.makespans[-1]:
                 outcome = "too long"
@@ -138,7 +138,7 @@ class MsxfGa(Search[GaParameters]):
                 members.drop_worst()
                 members.add(makespan, child)
             self.iteration += 1
-            self._record(operator, distance, self.shop.to_time(makespan), outcome)
+            self._record(operator, distance, self.shop.to_cost(makespan), outcome)
 
     def _breed(self, parent: Array, guide: Array, pull: int) -> Generator[None, None, Array]:
         self._walker.begin(parent, self._rng, guide=guide, pull=pull)
@@ -160,13 +160,13 @@ class MsxfGa(Search[GaParameters]):
                 yield
 
     def _admit(self, order: Array) -> None:
-        makespan = self._makespan_of(order)
+        makespan = self._cost_of(order)
         self._population.add(makespan, order)
         self._keep_if_best(makespan, order)
 
     def _record(self, operator: str, distance: float, child: float, outcome: str) -> None:
         makespans = self._population.makespans
-        mean = self.shop.to_time(sum(makespans)) / len(makespans)
+        mean = self.shop.to_cost(sum(makespans)) / len(makespans)
         self._history.add(
             *(self.iteration, makespans[0], mean, makespans[-1], self._population.diversity()),
             *(operator, distance, child, outcome),
@@ -183,7 +183,7 @@ def msxf_ga(
     crossover_rate: float = 0.5,
     steps: int = 1000,
     generations: int | None = 700,
-    neighbourhood: str = "representative",
+    neighbourhood: str | None = None,
     reject_duplicates: bool = True,
     start: Order | None = None,
     operator: Operator | None = None,
@@ -210,7 +210,7 @@ def msxf_ga(
         How many children to make. The run ends at this or at `time_limit`, whichever comes first.
         With None, it uses all of the time.
     neighbourhood
-        Any `kind` of `pf.neighbourhood`.
+        Any `kind` of `pf.neighbourhood`, with the same default.
     reject_duplicates
         Whether a child is refused when a member already has its makespan.
     start

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import lay_out, new_board
+from pfsplab.kernels.evaluation.heads_tails import lay_out
 from pfsplab.kernels.rng import new_state
 from pfsplab.kernels.search.iterated_greedy import iterate_greedy, new_greedy
 from pfsplab.kernels.search.metropolis import new_metropolis
+from pfsplab.problem.boards import board_for, descent_work
 from pfsplab.problem.checks import Order, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.search.construction import start_or_neh, warm_up_neh
@@ -23,7 +24,7 @@ TEMPERATURE = 2.0  # on Taillard's times: the authors' 0.4 × mean time / 10
 
 def warm_up_greedy(shop: Instance) -> None:
     warm_up_neh(shop)
-    board = new_board(shop.ticks)
+    board = board_for(shop)
     lay_out(board, board.order)
     iterate_greedy(
         board, new_greedy(board.order, 0, 1, np.zeros(1, np.uint64), 1), new_metropolis(1), 0
@@ -61,7 +62,7 @@ class IteratedGreedy(Search[GreedyParameters]):
         makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
         self._keep_if_best(makespan, board.order)
         self._history.add(0, makespan, makespan)
-        windows = per_slice(500 + 2 * self.shop.ticks.size)
+        windows = per_slice(descent_work(self.shop))
         greedy = new_greedy(
             board.order, makespan, self.parameters.removed, new_state(self._rng), windows
         )

@@ -10,7 +10,7 @@ import pandas as pd
 from pfsplab.kernels.search.local_search import LOG_COLUMNS, RULES, STUCK
 from pfsplab.problem.checks import LARGEST_COUNT, Order, one_of, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.problem.neighbourhoods import default_kind, kind_code
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search
 from pfsplab.search.support.parameters import Parameters, checked_start
@@ -23,7 +23,7 @@ DEFAULT_TRIALS = 5000
 @dataclass(frozen=True)
 class LocalSearchParameters(Parameters):
     rule: str = "metropolis"
-    neighbourhood: str = "representative"
+    neighbourhood: Any = None
     temperature: Any = None
     steps: int | None = None
     trials: int | None = None
@@ -32,13 +32,13 @@ class LocalSearchParameters(Parameters):
     def checked(self, shop: Instance) -> dict[str, Any]:
         if self.steps is not None and self.trials is not None:
             raise ValueError("give steps (accepted moves) or trials (proposals), not both")
-        kind_code(shop, self.neighbourhood)
+        kind_code(shop, neighbourhood := default_kind(shop, self.neighbourhood))
         trials = self.trials
         if self.steps is None and trials is None and self.rule in ("metropolis", "annealing"):
             trials = DEFAULT_TRIALS
         return {
             "rule": one_of("rule", self.rule, RULES),
-            "neighbourhood": self.neighbourhood,
+            "neighbourhood": neighbourhood,
             "temperature": checked_temperature(shop, self.temperature, LANDSCAPE_TEMPERATURE),
             "steps": None if self.steps is None else whole_number("steps", self.steps),
             "trials": None if trials is None else whole_number("trials", trials),
@@ -114,7 +114,7 @@ def local_search(
     shop: Instance,
     *,
     rule: str = "metropolis",
-    neighbourhood: str = "representative",
+    neighbourhood: str | None = None,
     temperature: float | None = None,
     steps: int | None = None,
     trials: int | None = None,
@@ -134,7 +134,7 @@ def local_search(
         0 at the end of the budget. "descent" takes a random better neighbour and "steepest" the
         best; both end at a local optimum.
     neighbourhood
-        Any `kind` of `pf.neighbourhood`.
+        Any `kind` of `pf.neighbourhood`, with the same default.
     temperature
         In the shop's unit of time. The default is 5 on Taillard's times, scaled for others.
     steps, trials
@@ -153,7 +153,8 @@ def local_search(
     -------
     Result
         Its history has a row for the start and for each step: step, trials (so far), source and
-        target (of the move; −1 at the start), makespan, best.
+        target (of the move; −1 at the start), makespan, best. For another objective, the makespan
+        column is called cost.
 
     Examples
     --------

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pfsplab.kernels.rng import new_state
-from pfsplab.kernels.search.plain_ga import BROOD, breed, new_brood
+from pfsplab.kernels.search.plain_ga import BROOD, breed, new_brood, new_general_brood
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.search.stepping import Search, per_slice
@@ -51,7 +51,8 @@ class PlainGa(Search[PlainGaParameters]):
     fixed = ("population",)
 
     def _warm_up(self) -> None:
-        self._brood = new_brood(self.shop.ticks)
+        shop = self.shop
+        self._brood: Any = new_brood(shop.ticks) if shop.is_plain else new_general_brood(shop.rules)
         self._members = np.zeros((self.parameters.population, self.shop.n_jobs), np.int16)
         self._makespans = np.zeros(self.parameters.population, np.int64)
         self._random = new_state(self._rng)
@@ -60,11 +61,12 @@ class PlainGa(Search[PlainGaParameters]):
     def _search(self) -> Iterator[None]:
         for member in range(self.parameters.population):
             order = self._members[member] = self._rng.permutation(self.shop.n_jobs)
-            self._makespans[member] = self._makespan_of(order)
+            self._makespans[member] = self._cost_of(order)
             self._keep_if_best(self._makespans[member], order)
             yield
         self._history.add(0, self._makespans.max(), self._best_ticks)
-        at_once = per_slice(BROOD * self.shop.n_jobs * (self.shop.n_machines + 20) / 4)
+        lanes = 4 if self.shop.is_plain else 1
+        at_once = per_slice(BROOD * self.shop.n_jobs * (self.shop.n_machines + 20) / lanes)
         while self._within_budget():
             self._breed(min(at_once, self._last_iteration - self.iteration))
             self._keep_if_best(self._makespans.min(), self._members[self._makespans.argmin()])

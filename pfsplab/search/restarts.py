@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.problem.neighbourhoods import default_kind, kind_code
 from pfsplab.search.stepping import Search
 from pfsplab.search.support.parameters import Parameters, checked_budget
 from pfsplab.search.support.walker import Walker
@@ -18,8 +18,10 @@ class RestartParameters(Parameters):
 
     def checked(self, shop: Instance) -> dict[str, Any]:
         # A descent among representatives stops early: shifts do better, if there is room.
-        default = "shift" if shop.n_jobs <= 500 else "representative"
-        neighbourhood = default if self.neighbourhood is None else self.neighbourhood
+        usual = "shift" if shop.n_jobs <= 500 else None
+        neighbourhood = default_kind(
+            shop, usual if self.neighbourhood is None else self.neighbourhood
+        )
         kind_code(shop, neighbourhood)
         restarts = checked_budget("restarts", self.restarts, least=1)
         return {"neighbourhood": neighbourhood, "restarts": restarts}
@@ -33,7 +35,7 @@ class RandomRestarts(Search[RestartParameters]):
     shop, seed
         As for `new_search`.
     neighbourhood
-        Any `kind` of `pf.neighbourhood`. The default is "shift"; over 500 jobs, "representative".
+        Any `kind` of `pf.neighbourhood`. The default is "shift"; over 500 jobs, the shop's usual.
     restarts
         How many descents to make, each from a random order. None is no limit.
     """

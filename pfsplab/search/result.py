@@ -25,7 +25,8 @@ class Result:
         A row for each iteration, always with a `best` column. The same seed gives the same rows.
         A very long run keeps every 2nd, 4th, … row.
     improvements : DataFrame
-        `seconds` and `makespan` each time that the best schedule got better.
+        `seconds` and `makespan` each time that the best schedule got better. Here and in the
+        history, a shop with another objective has a column `cost` instead of `makespan`.
     iterations : int
     seconds : float
         Time spent searching, without compiling or pauses.
@@ -58,29 +59,32 @@ class Result:
 
     @property
     def cost(self) -> float:
-        """What the search minimised: the makespan."""
+        """What the search minimised: the makespan, unless the shop has another objective."""
         return self.schedule.cost
 
     @property
     def gap(self) -> float | None:
-        """Percent above the shop's best known makespan, if it has one."""
+        """Percent above the shop's best known cost. None if it has none, or if that is zero."""
         best_known = self.shop.best_known
-        return 100 * (self.makespan - best_known) / best_known if best_known else None
+        return 100 * (self.cost - best_known) / best_known if best_known else None
 
     def _summary(self, most_jobs: int = 50) -> dict[str, str]:
-        makespan = str(self.makespan)
+        shop, cost = self.shop, str(self.cost)
+        reference = f"the {'optimum' if shop.proven_optimal else 'best known'}"
         if self.gap is not None:
-            reference = "optimum" if self.shop.proven_optimal else "best known"
-            makespan += f" ({self.gap:+.2f}% against the {reference}, {self.shop.best_known})"
+            cost += f" ({self.gap:+.2f}% against {reference}, {shop.best_known})"
+        elif shop.best_known is not None:
+            cost += f" ({reference} is 0)"
+        variant = f" ({shop.variant})" * bool(shop.variant)
         return {
-            "search": f"{self.method} on {self.shop.name}, seed {self.seed}",
-            "makespan": makespan,
+            "search": f"{self.method} on {shop.name}{variant}, seed {self.seed}",
+            shop.objective: cost,
             "order": self.schedule.describe_order(most_jobs),
             "run": f"{self.iterations:,} iterations in {self.seconds:.2f} s; {self.stopped}",
         }
 
     def describe(self, most_jobs: int = 50) -> str:
-        """Four lines: the search, the makespan, the first `most_jobs` jobs and how the run went."""
+        """Four lines: the search, the cost, the first `most_jobs` jobs and how the run went."""
         return "\n".join(f"{label:<9} {text}" for label, text in self._summary(most_jobs).items())
 
     def __repr__(self) -> str:

@@ -14,7 +14,7 @@ import numpy as np
 from pfsplab.problem.bounds import lower_bound_ticks
 from pfsplab.problem.checks import real_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.beam import WASTE_WEIGHT, Beam
+from pfsplab.search.beam import beam_for
 from pfsplab.search.construction import build_neh
 from pfsplab.search.greedy import IteratedGreedy, warm_up_greedy
 from pfsplab.search.result import Result
@@ -26,6 +26,8 @@ SAFE_SHARE = 0.85  # of the time left, for the last wide pass: one that overruns
 
 def greedy_turn(shop: Instance) -> float:
     """The slices that iterated greedy gets for each slice of the beam. Tuned on generated shops."""
+    if not shop.is_plain:
+        return 0.2 if shop.objective == "flowtime" else 3.0
     few_jobs = shop.n_jobs < min(150, 4 * shop.n_machines)
     return 3.0 if few_jobs else 0.1
 
@@ -64,11 +66,10 @@ class Solver(Search[SolverParameters]):
 
     def _warm_up(self) -> None:
         warm_up_greedy(self.shop)
-        self._beam = Beam(self.shop)
-        self._beam.warm_up()
+        self._beam = beam_for(self.shop)
 
     def _search(self) -> Iterator[None]:
-        bound = lower_bound_ticks(self.shop.ticks)
+        bound = lower_bound_ticks(self.shop.ticks) if self.shop.is_plain else 0
         self._keep_if_best(*self._as_given())
         self._history.add(0, 0, self._best_ticks)
         self._width = 0
@@ -84,8 +85,9 @@ class Solver(Search[SolverParameters]):
 
     def _take_turns(self) -> Iterator[None]:
         """Ends only when a pass of the beam has shown that no shorter order exists."""
-        makespan, board = yield from build_neh(self.shop)
-        self._keep_if_best(makespan, board.order)
+        if self.shop.is_plain:  # on other shops, a beam of width 1 is far quicker than NEH
+            makespan, board = yield from build_neh(self.shop)
+            self._keep_if_best(makespan, board.order)
         greedy, widest_yet, seconds_per_width = None, 0, [0.0]
         while True:
             yield
@@ -94,7 +96,7 @@ class Solver(Search[SolverParameters]):
             variation = 1 if self._width > widest_yet else 2 ** self._rng.uniform(-1, 1)
             widest_yet = max(widest_yet, self._width)
             began, before = self._now(), self._best_ticks
-            slices, exhaustive = yield from self._beam_pass(WASTE_WEIGHT * variation)
+            slices, exhaustive = yield from self._beam_pass(variation)
             if exhaustive:
                 return
             seconds_per_width.append((self._now() - began) / self._width)
@@ -105,13 +107,13 @@ class Solver(Search[SolverParameters]):
             for _ in range(1 + int(slices * greedy_turn(self.shop))):
                 yield
                 order = np.array(greedy.next_snapshot().order)
-                self._keep_if_best(self._makespan_of(order), order)
+                self._keep_if_best(self._cost_of(order), order)
             yield
             self._end_turn()
 
-    def _beam_pass(self, waste_weight: float) -> Generator[None, None, tuple[int, bool]]:
+    def _beam_pass(self, variation: float) -> Generator[None, None, tuple[int, bool]]:
         """Returns the number of slices taken, and whether the pass left no order unconsidered."""
-        slices, beam_pass = 1, self._beam.run(self._width, self._best_ticks, waste_weight)
+        slices, beam_pass = 1, self._beam.run(self._width, self._best_ticks, variation)
         try:
             while True:
                 yield next(beam_pass)
@@ -119,7 +121,7 @@ class Solver(Search[SolverParameters]):
         except StopIteration as end:
             order, exhaustive = end.value
         if order is not None:
-            self._keep_if_best(self._makespan_of(order), order)
+            self._keep_if_best(self._cost_of(order), order)
         return slices, exhaustive
 
     def _next_width(self, seconds_per_width: float) -> int:

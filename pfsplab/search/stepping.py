@@ -27,7 +27,7 @@ from pfsplab.problem.checks import (
 )
 from pfsplab.problem.evaluation import cost_in_ticks
 from pfsplab.problem.instance import Instance, check_shop
-from pfsplab.problem.schedule import Schedule
+from pfsplab.problem.schedule import Schedule, makespan
 from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.custom.supervisor import Supervisor
 from pfsplab.search.result import Result
@@ -65,7 +65,7 @@ class Snapshot(NamedTuple):
     iteration, seconds
         How much has been done so far.
     makespan, cost, order
-        The best so far.
+        Of the best so far. The cost is the makespan, unless the shop has another objective.
     finished
         Whether this is the last snapshot.
     """
@@ -79,6 +79,12 @@ class Snapshot(NamedTuple):
     @property
     def cost(self) -> float:
         return self.makespan
+
+
+class _SnapshotWithCost(Snapshot):
+    """A Snapshot unpacks into five fields, so any other cost is kept beside them."""
+
+    cost = 0.0
 
 
 class Search(ABC, Generic[SomeParameters]):
@@ -188,8 +194,12 @@ class Search(ABC, Generic[SomeParameters]):
             if self.finished:
                 self.halt("time limit")
         ticks, order = self._best or self._as_given()
-        makespan = self.shop.to_time(ticks)
-        return Snapshot(self.iteration, makespan, order.tolist(), self.seconds, self.finished)
+        cost, rest = self.shop.to_cost(ticks), (order.tolist(), self.seconds, self.finished)
+        if self.shop.objective == "makespan":
+            return Snapshot(self.iteration, cost, *rest)
+        snapshot = _SnapshotWithCost(self.iteration, makespan(self.shop, order), *rest)
+        snapshot.cost = cost
+        return snapshot
 
     def snapshots(self, time_limit: float | None = None) -> Iterator[Snapshot]:
         """Search until finished, or until `time_limit` seconds have been spent in all."""
@@ -241,7 +251,7 @@ class Search(ABC, Generic[SomeParameters]):
             with ProgressBar(self.__title(limit), true_or_false("progress", progress)) as bar:
                 for snapshot in self.snapshots(limit):
                     by_clock = self.seconds / limit if limit else 0
-                    bar.show(max(self.progress, by_clock), f"best {snapshot.makespan}")
+                    bar.show(max(self.progress, by_clock), f"best {snapshot.cost}")
             return self.result("time limit")
         except KeyboardInterrupt:
             self.halt()
@@ -274,7 +284,9 @@ class Search(ABC, Generic[SomeParameters]):
             parameters=self._parameter_values(),
             seed=self.seed,
             history=self.history if history else pd.DataFrame(),
-            improvements=pd.DataFrame(self._improvements, columns=["seconds", "makespan"]),
+            improvements=pd.DataFrame(
+                self._improvements, columns=["seconds", self.shop.cost_column]
+            ),
             iterations=self.iteration,
             seconds=self.seconds,
             stopped=self.stopped or ("time limit" if self.finished else unfinished),
@@ -285,22 +297,22 @@ class Search(ABC, Generic[SomeParameters]):
         frame = self._history.to_frame()
         for column in self.time_columns:
             if not self.__offers_times or frame[column].min() == self._best_ticks:
-                frame[column] = self.shop.to_times(frame[column].to_numpy())
-        return frame
+                frame[column] = self.shop.to_costs(frame[column].to_numpy())
+        return frame.rename(columns={"makespan": self.shop.cost_column})
 
     def _offer(self, ticks: float, order: Order) -> None:
-        """Keep `order` if it is the best so far. It is checked and priced afresh, so its makespan
+        """Keep `order` if it is the best so far. It is checked and priced afresh, so its cost
         may be stated in `ticks` or in the shop's unit. The history may then use either, too."""
         jobs = as_order(order, self.shop.n_jobs)
-        priced = self._makespan_of(jobs)
-        self.__offers_times |= ticks != priced and math.isclose(ticks, self.shop.to_time(priced))
+        priced = self._cost_of(jobs)
+        self.__offers_times |= ticks != priced and math.isclose(ticks, self.shop.to_cost(priced))
         self._keep_if_best(priced, jobs)
 
     def _keep_if_best(self, ticks: int, order: Order) -> None:
-        """`_offer`, for an order and a makespan that come from the kernels."""
+        """`_offer`, for an order and a cost that come from the kernels."""
         if self._best is None or ticks < self._best[0]:
             self._best = int(ticks), np.array(order, np.int64)
-            self._improvements.append((self._now(), self.shop.to_time(ticks)))
+            self._improvements.append((self._now(), self.shop.to_cost(ticks)))
 
     @property
     def _best_ticks(self) -> int:
@@ -328,10 +340,12 @@ class Search(ABC, Generic[SomeParameters]):
         """What a search answers if it is stopped before it has any schedule of its own."""
         start = getattr(self.parameters, "start", None)
         order = np.arange(self.shop.n_jobs) if start is None else np.array(start)
-        return self._makespan_of(order), order
+        return self._cost_of(order), order
 
-    def _makespan_of(self, order: Order) -> int:
+    def _cost_of(self, order: Order) -> int:
         return cost_in_ticks(self.shop, order)
+
+    _makespan_of = _cost_of  # its released name
 
     def _parameter_values(self) -> dict[str, Any]:
         names = [field.name for field in dataclasses.fields(self.parameters)]

@@ -13,14 +13,15 @@ from typing import Any
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import lay_out, new_board
-from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, new_moves
+from pfsplab.kernels.evaluation.heads_tails import lay_out
+from pfsplab.kernels.evaluation.neighbourhoods import new_moves
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.rng import new_state
 from pfsplab.kernels.search.tabu import new_tabu, take_tabu_steps
+from pfsplab.problem.boards import board_for, listing_work
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import listing_work
+from pfsplab.problem.neighbourhoods import default_kind, kind_code
 from pfsplab.search.construction import start_or_neh, warm_up_neh
 from pfsplab.search.stepping import Search, per_slice
 from pfsplab.search.support.parameters import Parameters, checked_budget, checked_start
@@ -48,6 +49,8 @@ class TabuParameters(Parameters):
 class TabuSearch(Search[TabuParameters]):
     """Tabu search over representative moves, after Nowicki and Smutnicki (1996).
 
+    A shop that has no critical blocks gets the "best-shift" neighbourhood instead.
+
     Parameters
     ----------
     shop, seed
@@ -68,18 +71,19 @@ class TabuSearch(Search[TabuParameters]):
     fixed = ("start", "tenure")
 
     def _warm_up(self) -> None:
+        self._kind = kind_code(self.shop, default_kind(self.shop))
         warm_up_neh(self.shop)
-        board = new_board(self.shop.ticks)
+        board = board_for(self.shop)
         lay_out(board, board.order)
         tabu = new_tabu(self.shop.n_jobs, 1, np.zeros(1, np.uint64), 1)
-        take_tabu_steps(board, new_moves(board, REPRESENTATIVE), tabu, 0)
+        take_tabu_steps(board, new_moves(board, self._kind), self._kind, tabu, 0)
 
     def _search(self) -> Iterator[None]:
         makespan, board = yield from start_or_neh(self.shop, self.parameters.start)
         self._keep_if_best(makespan, board.order)
         self._history.add(0, makespan, makespan)
-        moves = new_moves(board, REPRESENTATIVE)
-        rows = per_slice(listing_work(self.shop, "representative"))
+        moves = new_moves(board, self._kind)
+        rows = per_slice(listing_work(self.shop, default_kind(self.shop)))
         tabu = new_tabu(self.shop.n_jobs, self.parameters.tenure, new_state(self._rng), rows)
         status = tabu.status
         status["best"] = makespan
@@ -95,7 +99,7 @@ class TabuSearch(Search[TabuParameters]):
                 status["pass_over"] = 1 + jumps % WAYS_OUT
                 jumps, last_change = jumps + 1, self.iteration
             until = min(self._last_iteration, last_change + self.parameters.patience)
-            taken = take_tabu_steps(board, moves, tabu, until)
+            taken = take_tabu_steps(board, moves, self._kind, tabu, until)
             self._history.extend(tabu.log[:taken])
             self.iteration += taken
             if status["best"] < self._best_ticks:

@@ -7,8 +7,8 @@ import time
 from collections.abc import Iterator
 
 from pfsplab.files.loading import load
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.kinds import KINDS
 from pfsplab.landscape.enumeration import complete_landscape
 from pfsplab.plain import accept
 from pfsplab.plots.landscapes.graph import columns, landscape_graph

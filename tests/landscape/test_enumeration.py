@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS
+from pfsplab.kernels.kinds import KINDS
 from pfsplab.landscape import complete_landscape, distance_matrix
 from tests import oracles
 

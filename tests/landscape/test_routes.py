@@ -1,7 +1,7 @@
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS
+from pfsplab.kernels.kinds import KINDS
 from pfsplab.landscape import route_between
 from pfsplab.landscape.routes import STEPS_PER_JOB
 from tests import oracles

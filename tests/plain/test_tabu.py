@@ -7,7 +7,8 @@ import pytest
 import pfsplab as pf
 from pfsplab import plain
 from pfsplab.kernels.evaluation.heads_tails import lay_out, new_board
-from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, new_moves
+from pfsplab.kernels.evaluation.neighbourhoods import new_moves
+from pfsplab.kernels.kinds import REPRESENTATIVE
 from pfsplab.kernels.search.tabu import new_tabu, take_tabu_steps
 from tests.plain.comparing import (
     assert_solves_tiny_shops,

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.problem import evaluation
 from tests import oracles
 
 SHOP = pf.Instance([[3, 2], [1, 4], [2, 2]])
@@ -39,7 +38,8 @@ def test_calls_in_any_sequence_agree_with_the_plain_versions(seed):
 def test_a_descent_does_not_depend_on_how_often_it_returns_to_python(monkeypatch):
     shop = pf.load("ta051")
     whole = pf.descend(shop, range(50))
-    monkeypatch.setattr(evaluation, "_OPERATIONS_PER_CALL", shop.times.size)
+    monkeypatch.setattr("pfsplab.problem.workspace._NANOSECONDS_PER_CALL", 0)
+    shop = shop.replace()  # with a new workspace
     assert pf.descend(shop, range(50)) == whole
     assert pf.neighbourhood(pf.Schedule(shop, whole[0]), "shift").makespan.min() >= whole[1]
 

@@ -14,3 +14,13 @@ def test_a_claim_of_optimality_is_true(method):
         result = pf.new_search(method, pf.Instance(times), **limit).run()
         optimum = min(oracles.makespan(times, order) for order in permutations(range(len(times))))
         assert (result.stopped, result.makespan) == ("optimal", optimum)
+
+
+@pytest.mark.parametrize("first", range(0, 4 * len(oracles.MIXES), len(oracles.MIXES)))
+def test_under_any_rules_optimal_means_optimal(first):
+    for seed in range(first, first + len(oracles.MIXES)):
+        shop = pf.Instance(**oracles.random_problem(seed, most_jobs=7, least_jobs=4))
+        search = pf.new_search("beam", shop, passes=20)
+        result = search.run()
+        optimum = min(pf.cost(shop, order) for order in permutations(range(shop.n_jobs)))
+        assert (result.cost, result.stopped) == (optimum, "optimal"), seed

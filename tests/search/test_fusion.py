@@ -1,7 +1,7 @@
 import pytest
 
 import pfsplab as pf
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS
+from pfsplab.kernels.kinds import KINDS
 from tests import oracles
 
 

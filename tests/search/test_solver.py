@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pfsplab as pf
-from pfsplab.search import beam, solver
+from pfsplab.search import solver
 
 
 def test_is_never_worse_than_the_order_given():
@@ -45,7 +45,7 @@ def test_optimal_means_optimal(scale):
 
 
 def test_goes_on_improving_when_memory_caps_the_beam(monkeypatch):
-    monkeypatch.setattr(beam, "MOST_BYTES", 5000)
+    monkeypatch.setattr("pfsplab.search.beams.passes.MOST_BYTES", 5000)
     monkeypatch.setattr(solver, "greedy_turn", lambda shop: 0)
     search = pf.Solver(pf.load("ta081"), time_limit=1000)
     next(snapshot for snapshot in search if snapshot.iteration == 30)

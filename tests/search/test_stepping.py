@@ -99,3 +99,27 @@ def test_the_released_names_can_still_be_called_and_overridden():
 
     assert list(Watched(pf.load("ta011"), generations=3, steps=10).steps()) == seen
     assert seen[-1].finished
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_goal_and_rule_gives_right_answers(method):
+    for seed in range(len(oracles.MIXES)):
+        problem = oracles.random_problem(seed, most_jobs=9)
+        if "weights" in problem:  # so that a tick of cost is not a tick of time
+            problem["weights"] = [weight / 4 for weight in problem["weights"]]
+        search = short(method, pf.Instance(**problem))
+        *_, last = search
+        result, column = search.result(), search.shop.cost_column
+        assert result.cost == last.cost == oracles.cost(result.order, **problem), seed
+        assert result.cost == result.history.best.iloc[-1] == result.improvements[column].iloc[-1]
+        finish = oracles.cost(result.order, **problem | {"objective": "makespan"})
+        assert result.makespan == last.makespan == finish
+        assert problem["objective"] == "makespan" or "makespan" not in result.history
+
+
+@pytest.mark.parametrize("method", BY_SEED)
+def test_the_size_of_a_slice_does_not_change_a_run_under_other_rules(method, monkeypatch):
+    shop = pf.load("ta011").replace(objective="flowtime", waiting="blocking")
+    whole = short(method, shop).run()
+    monkeypatch.setattr(stepping, "SLICE_WORK", 1)
+    assert short(method, shop).run().history.equals(whole.history)

@@ -4,14 +4,15 @@ The *head* of an operation is the time at which it finishes. Its *tail* is the t
 to the end of the schedule. Every table is machines × positions, so that neighbouring positions
 are neighbours in memory and load as lanes.
 
-Twin in pfsplab.plain: `finish_times`, `shift`.
+Twin in pfsplab.plain: `finish_times`.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.jit import Array, inline, inner, kernel
+from pfsplab.kernels.general.board import refresh as general_refresh
+from pfsplab.kernels.jit import Array, inner, kernel, or_general
 from pfsplab.kernels.simd import (
     MOST_LANES,
     load,
@@ -22,11 +23,7 @@ from pfsplab.kernels.simd import (
     store,
     width,
 )
-
-# Position i is column MARGIN + i. Lanes may hang over either end of the order: they compute
-# nonsense from the margin, and nobody reads it.
-MARGIN = 2 * MOST_LANES
-LANE_TYPES = (np.uint16, np.int32, np.int64)
+from pfsplab.kernels.tables import MARGIN, aligned_zeros, narrowest_lane
 
 
 class Board(NamedTuple):
@@ -37,6 +34,7 @@ class Board(NamedTuple):
     tails: Array  # zero just after the last position
     carried: Array  # scratch for a sweep, which uses the first lanes of each row
     spans: Array  # what a sweep found: offsets × lanes
+    costs: Array  # what pricing an insertion found, by position: a view of `carried`
 
 
 def lane_type(ticks: Array) -> Any:
@@ -47,16 +45,7 @@ def lane_type(ticks: Array) -> Any:
     operation plus every machine's longest.
     """
     longest_path = min(int(ticks.max(axis=1).sum() + ticks.max(axis=0).sum()), int(ticks.sum()))
-    return next(lane for lane in LANE_TYPES if longest_path < np.iinfo(lane).max)
-
-
-def aligned_zeros(rows: int, columns: int, lane: Any) -> Array:
-    """A table whose rows begin on a register boundary, where loads and stores are fastest."""
-    columns = -(-columns // MOST_LANES) * MOST_LANES
-    size = np.dtype(lane).itemsize
-    memory = np.zeros(rows * columns + 64 // size, lane)
-    first = -memory.ctypes.data % 64 // size
-    return memory[first : first + rows * columns].reshape(rows, columns)
+    return narrowest_lane(longest_path)
 
 
 def new_board(ticks: Array) -> Board:
@@ -64,42 +53,28 @@ def new_board(ticks: Array) -> Board:
     n_jobs, n_machines = ticks.shape
     lane = lane_type(ticks)
     columns = n_jobs + 2 * MARGIN
+    carried = aligned_zeros(n_machines, columns, lane)
     return Board(
         job_times=np.array(ticks, lane, order="C"),
         order=np.arange(n_jobs, dtype=np.int64),
         times=aligned_zeros(n_machines, columns, lane),
         heads=aligned_zeros(n_machines, columns, lane),
         tails=aligned_zeros(n_machines, columns, lane),
-        carried=aligned_zeros(n_machines, columns, lane),
+        carried=carried,
         spans=aligned_zeros(n_jobs + MARGIN, MOST_LANES, lane),
+        costs=carried[0, MARGIN:],
     )
 
 
 @kernel
 def lay_out(board: Board, order: Array) -> int:
-    """Put `order` on the board and return its makespan."""
+    """Put `order` on the board and return its cost."""
     for position, job in enumerate(order):
         board.order[position] = job
     return refresh(board, 0, len(order) - 1, len(order))
 
 
-@inline
-def copy(source: Array, target: Array) -> None:
-    for index in range(len(source)):
-        target[index] = source[index]
-
-
-@inline
-def shift(order: Array, source: int, target: int) -> None:
-    """Take the job at `source` out of the order and put it back at `target`."""
-    job = order[source]
-    direction = 1 if target > source else -1
-    for position in range(source, target, direction):
-        order[position] = order[position + direction]
-    order[target] = job
-
-
-@inner
+@or_general(general_refresh, inner)
 def refresh(board: Board, first: int, last: int, length: int) -> int:
     """Catch up after `order[first … last]` changed, and return the makespan of `order[:length]`.
 

@@ -8,10 +8,12 @@ Twin in pfsplab.plain: `insertion_makespans`, `insert_best`.
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board, copy, refresh
-from pfsplab.kernels.jit import Array, brief_kernel, inline, inner, kernel
+from pfsplab.kernels.evaluation.heads_tails import Board, refresh
+from pfsplab.kernels.general import moves as general
+from pfsplab.kernels.jit import Array, brief_kernel, inner, kernel, or_general
 from pfsplab.kernels.rng import any_smallest
 from pfsplab.kernels.simd import load, maximum, splat, store, width
+from pfsplab.kernels.tables import MARGIN, copy
 
 
 @kernel
@@ -22,8 +24,8 @@ def insert_jobs(board: Board, length: int, jobs: Array, random: Array) -> int:
     """
     makespan = 0
     for count in range(len(jobs)):
-        _price_in_scratch(board, length + count, jobs[count])
-        position = any_smallest(board.carried[0, MARGIN : MARGIN + length + count + 1], random)
+        _price_job(board, length + count, jobs[count])
+        position = any_smallest(board.costs[: length + count + 1], random)
         makespan = _insert(board, length + count, position, jobs[count])
     return makespan
 
@@ -32,8 +34,8 @@ def insert_jobs(board: Board, length: int, jobs: Array, random: Array) -> int:
 def best_place(board: Board, length: int) -> tuple[int, int]:
     """The first best position for the job `order[length]` in `order[:length]`, and its makespan."""
     lay_out_part(board, length)
-    _price_in_scratch(board, length, board.order[length])
-    spans, best = board.carried[0, MARGIN:], 0
+    _price_job(board, length, board.order[length])
+    spans, best = board.costs, 0
     for position in range(length + 1):
         if spans[position] < spans[best]:
             best = position
@@ -44,13 +46,13 @@ def best_place(board: Board, length: int) -> tuple[int, int]:
 def price_places(board: Board, length: int, makespans: Array) -> None:
     """Like `best_place`, but fill `makespans` for every position."""
     lay_out_part(board, length)
-    _price_in_scratch(board, length, board.order[length])
-    copy(board.carried[0, MARGIN : MARGIN + length + 1], makespans)
+    _price_job(board, length, board.order[length])
+    copy(board.costs[: length + 1], makespans)
 
 
-@inline
-def _price_in_scratch(board: Board, length: int, job: int) -> None:
-    """Leave the makespan with `job` at each position in the first row of `board.carried`."""
+@or_general(general.price_job)
+def _price_job(board: Board, length: int, job: int) -> None:
+    """Leave the makespan with `job` at each position in `board.costs`."""
     times, spans = board.times, board.carried
     for column in range(MARGIN, MARGIN + length + 1, width(times)):
         finish = span = splat(times, 0)
@@ -61,7 +63,7 @@ def _price_in_scratch(board: Board, length: int, job: int) -> None:
         store(spans, 0, column, span)
 
 
-@inline
+@or_general(general.insert)
 def _insert(board: Board, length: int, position: int, job: int) -> int:
     for later in range(length, position, -1):
         board.order[np.uint64(later)] = board.order[np.uint64(later - 1)]
@@ -76,7 +78,7 @@ def _insert(board: Board, length: int, position: int, job: int) -> int:
     return refresh(board, position, position, length + 1)
 
 
-@inner
+@or_general(general.lay_out_part, inner)
 def lay_out_part(board: Board, length: int) -> int:
     """Make the board that of `order[:length]` alone, and return its makespan."""
     for machine in range(len(board.times)):

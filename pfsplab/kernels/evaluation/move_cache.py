@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.neighbourhoods import Moves
 from pfsplab.kernels.jit import Array, inline
+from pfsplab.kernels.kinds import Moves
 
 MOVES_KEPT = 100_000  # about 2 MB: beyond the processor's cache, recalling is no faster
 
@@ -19,7 +19,7 @@ class MoveCache(NamedTuple):
     counts: Array
     source: Array  # slots × moves, as are the next two
     target: Array
-    makespan: Array
+    cost: Array
     multipliers: Array
 
 
@@ -31,7 +31,7 @@ def new_move_cache(n_jobs: int, moves: Moves) -> MoveCache:
         counts=np.zeros(shape[0], np.int64),
         source=np.zeros(shape, moves.source.dtype),
         target=np.zeros(shape, moves.target.dtype),
-        makespan=np.zeros(shape, moves.makespan.dtype),
+        cost=np.zeros(shape, moves.cost.dtype),
         multipliers=np.random.default_rng(0).integers(2**32, size=n_jobs, dtype=np.uint32),
     )
 
@@ -55,7 +55,7 @@ def moves_in(cache: MoveCache, slot: int, scratch: Moves) -> Moves:
     return Moves(
         cache.source[slot],
         cache.target[slot],
-        cache.makespan[slot],
+        cache.cost[slot],
         scratch.reach,
         scratch.boundaries,
     )

@@ -1,40 +1,40 @@
-"""The five neighbourhoods, as lists of moves with their makespans.
+"""The six neighbourhoods, as lists of moves with their makespans.
 
-Four of them are shifts, and differ only in how far each job may go: its *reach*.
+Five of them are shifts, and differ only in how far each job may go: its *reach*.
 
 Twin in pfsplab.plain: `critical_blocks`, `clusters`, `representatives`.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board, aligned_zeros
+from pfsplab.kernels.evaluation.heads_tails import Board
 from pfsplab.kernels.evaluation.sweep import BACKWARD, FORWARD, sweep_shifts, sweep_swaps
-from pfsplab.kernels.jit import Array, inline, kernel
+from pfsplab.kernels.general import moves as general
+from pfsplab.kernels.jit import Array, inline, kernel, or_general
+from pfsplab.kernels.kinds import (
+    ADJACENT,
+    BEST_SHIFT,
+    BLOCK,
+    REPRESENTATIVE,
+    SHIFT,
+    SWAP,
+    Moves,
+    add_move,
+)
 from pfsplab.kernels.simd import largest, load, smallest, splat, store, where, width
+from pfsplab.kernels.tables import MARGIN, aligned_zeros
 
-KINDS = ("representative", "block", "shift", "swap", "adjacent")
-REPRESENTATIVE, BLOCK, SHIFT, SWAP, ADJACENT = range(len(KINDS))
 NEAREST, FARTHEST = 0, 1
-
-
-class Moves(NamedTuple):
-    source: Array
-    target: Array
-    makespan: Array
-    reach: Array  # scratch: the NEAREST and FARTHEST offset of each position's moves
-    boundaries: Array  # scratch: where the critical blocks meet
 
 
 def new_moves(board: Board, kind: int) -> Moves:
     """Room for the largest neighbourhood of this kind."""
     n_jobs = len(board.order)
-    room = 2 * n_jobs if kind in (REPRESENTATIVE, ADJACENT) else n_jobs * n_jobs
+    room = 2 * n_jobs if kind in (REPRESENTATIVE, BEST_SHIFT, ADJACENT) else n_jobs * n_jobs
     return Moves(
         source=np.zeros(room, np.int32),
         target=np.zeros(room, np.int32),
-        makespan=np.zeros(room, np.int64),
+        cost=np.zeros(room, np.int64),
         reach=aligned_zeros(2, n_jobs + 2 * MARGIN, board.times.dtype),
         boundaries=np.zeros(len(board.times) + 2, np.int64),
     )
@@ -43,9 +43,14 @@ def new_moves(board: Board, kind: int) -> Moves:
 @kernel
 def list_moves(board: Board, moves: Moves, kind: int) -> int:
     """Fill `moves` with the neighbours of the order on the board, and return how many there are."""
+    return _fill_moves(board, moves, kind)
+
+
+@or_general(general.fill_moves)
+def _fill_moves(board: Board, moves: Moves, kind: int) -> int:
     n_jobs, lanes = len(board.order), width(board.times)
     n_blocks, starts_on_first, ends_on_last = find_blocks(board, moves.boundaries)
-    reach = moves.reach
+    reach, best_only = moves.reach, kind in (REPRESENTATIVE, BEST_SHIFT)
     count = 0
     for direction in (FORWARD, BACKWARD):
         if kind in (REPRESENTATIVE, BLOCK):
@@ -63,18 +68,18 @@ def list_moves(board: Board, moves: Moves, kind: int) -> int:
                 sweep_swaps(board, first, farthest)
             else:
                 sweep_shifts(board, first, direction, nearest, farthest)
-            if kind == REPRESENTATIVE:
+            if best_only:
                 _keep_best_of_each_lane(board.spans, reach, first, nearest, farthest)
             for nth in range(done, min(done + lanes, n_sources)):
                 source = nth if direction == FORWARD else n_jobs - 1 - nth
                 lane, column = np.uint64(source - first), np.uint64(MARGIN + source)
-                if kind == REPRESENTATIVE:
+                if best_only:
                     target = source + direction * board.spans[1, lane]
-                    count = _add(moves, count, source, target, board.spans[0, lane])
+                    count = add_move(moves, count, source, target, board.spans[0, lane])
                     continue
                 for offset in range(reach[NEAREST, column], reach[FARTHEST, column] + 1):
                     target = source + direction * offset
-                    count = _add(moves, count, source, target, board.spans[offset, lane])
+                    count = add_move(moves, count, source, target, board.spans[offset, lane])
     return count
 
 
@@ -126,7 +131,7 @@ def _reach_next_block(moves: Moves, n_blocks: int, direction: int, drop_end: boo
 @inline
 def _reach_anywhere(reach: Array, n_jobs: int, kind: int, direction: int) -> int:
     """The reach of the neighbourhoods that ignore blocks; returns how many jobs can move."""
-    if direction == BACKWARD and kind != SHIFT:
+    if direction == BACKWARD and kind not in (SHIFT, BEST_SHIFT):
         return 0
     _clear(reach, n_jobs)
     # One place back gives the same order as the job before going one place forward.
@@ -161,10 +166,3 @@ def _keep_best_of_each_lane(spans: Array, reach: Array, first: int, low: int, hi
         best, best_offset = where(better, span, best), where(better, offset, best_offset)
     store(spans, 0, 0, best)
     store(spans, 1, 0, best_offset)
-
-
-@inline
-def _add(moves: Moves, count: int, source: int, target: int, makespan: int) -> int:
-    slot = np.uint64(count)
-    moves.source[slot], moves.target[slot], moves.makespan[slot] = source, target, makespan
-    return count + 1

@@ -11,9 +11,10 @@ machines run from last to first.
 Twin in pfsplab.plain: `sweep`.
 """
 
-from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board
+from pfsplab.kernels.evaluation.heads_tails import Board
 from pfsplab.kernels.jit import inline, inner
 from pfsplab.kernels.simd import load, maximum, splat, store
+from pfsplab.kernels.tables import MARGIN
 
 FORWARD, BACKWARD = 1, -1
 

@@ -1,25 +1,26 @@
-"""A landscape with no valley: each order is given the makespan of an unrelated order.
+"""A landscape with no valley: each order is given the cost of an unrelated order.
 
 The unrelated order is a shuffle seeded by a hash of the order. So the costs are spread exactly as
-the shop's makespans are, and a temperature means the same, but neighbours have nothing in common.
+the shop's costs are, and a temperature means the same, but neighbours have nothing in common.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import copy, shift
+from pfsplab.kernels.general.rules import Rules, cost_of
 from pfsplab.kernels.jit import Array, inline, kernel
 from pfsplab.kernels.rng import below, random_bits, uniform
 from pfsplab.kernels.search.metropolis import Metropolis, acceptance
+from pfsplab.kernels.tables import copy, shift
 
 
 class Scramble(NamedTuple):
-    times: Array  # jobs × machines
+    rules: Rules
     salt: Array  # one number, which picks the hash
     state: Array  # scratch, as are the next two
     stand_in: Array
-    finish: Array
+    free: Array
 
 
 class ScrambledWalk(NamedTuple):
@@ -33,7 +34,7 @@ class ScrambledWalk(NamedTuple):
 
 @kernel
 def scrambled_cost(scramble: Scramble, order: Array) -> int:
-    times, salt, state, stand_in, finish = scramble
+    rules, salt, state, stand_in, free = scramble
     state[0] = salt[0]
     for job in order:
         state[0] = random_bits(state) ^ np.uint64(job)
@@ -41,14 +42,7 @@ def scrambled_cost(scramble: Scramble, order: Array) -> int:
         other = below(state, job + 1)
         stand_in[job] = stand_in[other]
         stand_in[other] = job
-    for machine in range(len(finish)):
-        finish[machine] = 0
-    done = 0
-    for job in stand_in:
-        done = 0
-        for machine in range(len(finish)):
-            done = finish[machine] = max(done, finish[machine]) + times[np.uint64(job), machine]
-    return done
+    return cost_of(rules, stand_in, free)
 
 
 @kernel

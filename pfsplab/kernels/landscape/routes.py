@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import Board, copy, lay_out, shift
-from pfsplab.kernels.evaluation.neighbourhoods import SWAP, Moves, list_moves
+from pfsplab.kernels.evaluation.heads_tails import Board, lay_out
+from pfsplab.kernels.evaluation.neighbourhoods import list_moves
 from pfsplab.kernels.jit import Array, inline, kernel
+from pfsplab.kernels.kinds import SWAP, Moves
 from pfsplab.kernels.rng import any_smallest
 from pfsplab.kernels.search.msxf import Guide, measure_moves
+from pfsplab.kernels.tables import copy, shift
 
 _VISITED = 2**30
 
@@ -56,10 +58,10 @@ def look_downhill(board: Board, moves: Moves, kind: int, orders: Array, found: A
         if count:
             best = 0
             for move in range(count):
-                if moves.makespan[move] < moves.makespan[best]:
+                if moves.cost[move] < moves.cost[best]:
                     best = move
             _move(orders[row], moves, best, kind, board.order)
-            found[row, 1], found[row, 2] = moves.makespan[best], _dictionary_number(board.order)
+            found[row, 1], found[row, 2] = moves.cost[best], _dictionary_number(board.order)
 
 
 @inline

@@ -15,9 +15,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import aligned_zeros, copy, lane_type
+from pfsplab.kernels.evaluation.heads_tails import lane_type
 from pfsplab.kernels.jit import Array, inline, kernel, new_record
 from pfsplab.kernels.simd import load, maximum, splat, store, where, width
+from pfsplab.kernels.tables import aligned_zeros, copy
 
 FRONT, BACK = 0, 1
 

@@ -8,10 +8,11 @@ Twin in pfsplab.plain: `shift_descent`.
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import Board, refresh, shift
+from pfsplab.kernels.evaluation.heads_tails import Board, refresh
 from pfsplab.kernels.evaluation.insertion import lay_out_part
 from pfsplab.kernels.evaluation.sweep import BACKWARD, FORWARD, sweep_shifts
-from pfsplab.kernels.jit import inline, kernel
+from pfsplab.kernels.general import moves as general
+from pfsplab.kernels.jit import inline, kernel, or_general
 from pfsplab.kernels.simd import (
     MOST_LANES,
     lane_numbers,
@@ -22,6 +23,7 @@ from pfsplab.kernels.simd import (
     where,
     width,
 )
+from pfsplab.kernels.tables import shift
 
 WINDOW = MOST_LANES  # the same at every lane width, so that a seed gives the same run
 
@@ -33,7 +35,7 @@ def descend_by_shifts(
     """Descend from `board.order`. Returns the makespan, and the `window` and `quiet_windows` to go
     on with. The last is −1 at a local optimum."""
     n_jobs = len(board.order)
-    n_windows = (n_jobs + WINDOW - 1) // WINDOW
+    n_windows = count_windows(board)
     current = lay_out_part(board, n_jobs)
     for _ in range(most_windows):
         makespan = improve_window(board, window, current)
@@ -44,7 +46,12 @@ def descend_by_shifts(
     return current, window, quiet_windows
 
 
-@inline
+@or_general(general.count_windows)
+def count_windows(board: Board) -> int:
+    return (len(board.order) + WINDOW - 1) // WINDOW
+
+
+@or_general(general.improve_window)
 def improve_window(board: Board, window: int, current: int) -> int:
     """Make the window's best shift if it beats the `current` makespan, and return the new one."""
     makespan, source, target = _best_shift(board, window * WINDOW)

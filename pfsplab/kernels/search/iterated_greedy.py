@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import Board, copy, shift
+from pfsplab.kernels.evaluation.heads_tails import Board
 from pfsplab.kernels.evaluation.insertion import insert_jobs, lay_out_part
 from pfsplab.kernels.jit import Array, inline, kernel, new_record
 from pfsplab.kernels.rng import below, uniform
-from pfsplab.kernels.search.descent import WINDOW, improve_window
+from pfsplab.kernels.search.descent import count_windows, improve_window
 from pfsplab.kernels.search.metropolis import Metropolis, acceptance
+from pfsplab.kernels.tables import copy, shift
 
 
 class Greedy(NamedTuple):
@@ -39,8 +40,7 @@ def iterate_greedy(
     board: Board, greedy: Greedy, metropolis: Metropolis, last_iteration: int
 ) -> int:
     """Sweep as many windows as the log has rows. Returns the number of iterations finished."""
-    status, n_jobs = greedy.status, len(board.order)
-    n_windows, row = (n_jobs + WINDOW - 1) // WINDOW, 0
+    status, n_windows, row = greedy.status, count_windows(board), 0
     for _ in range(len(greedy.log)):
         if status.iteration >= last_iteration:
             break

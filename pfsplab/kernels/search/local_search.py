@@ -8,10 +8,11 @@ Twin in pfsplab.plain: `descent`, `local_search`, `guided_walk`.
 
 from typing import Any, NamedTuple
 
-from pfsplab.kernels.evaluation.heads_tails import Board, copy, refresh, shift
+from pfsplab.kernels.evaluation.heads_tails import Board, refresh
 from pfsplab.kernels.evaluation.move_cache import MoveCache, claim_slot, moves_in
-from pfsplab.kernels.evaluation.neighbourhoods import SWAP, Moves, list_moves
+from pfsplab.kernels.evaluation.neighbourhoods import list_moves
 from pfsplab.kernels.jit import Array, inline, kernel
+from pfsplab.kernels.kinds import SWAP, Moves
 from pfsplab.kernels.rng import below, uniform
 from pfsplab.kernels.search.metropolis import (
     MOST_TRIALS,
@@ -28,6 +29,7 @@ from pfsplab.kernels.search.msxf import (
     rank_moves,
     try_by_rank,
 )
+from pfsplab.kernels.tables import copy, shift
 
 RULES = ("metropolis", "annealing", "descent", "steepest")
 METROPOLIS, ANNEALING, DESCENT, STEEPEST = range(len(RULES))
@@ -68,7 +70,7 @@ def take_steps(
             status.first_moved, status.last_moved = len(board.order), -1
             cache.counts[slot] = list_moves(board, moves, status.kind)
         count = cache.counts[slot]
-        makespans = moves.makespan[:count]
+        makespans = moves.cost[:count]
 
         if count == 0:
             chosen, trials = -1, 0

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import MARGIN, Board, aligned_zeros
-from pfsplab.kernels.evaluation.neighbourhoods import Moves
+from pfsplab.kernels.evaluation.heads_tails import Board
 from pfsplab.kernels.jit import Array, inline, inner
+from pfsplab.kernels.kinds import Moves
 from pfsplab.kernels.rng import below, uniform
 from pfsplab.kernels.search.metropolis import Metropolis, acceptance
 from pfsplab.kernels.simd import count_true, lane_numbers, load, splat, width
+from pfsplab.kernels.tables import MARGIN, aligned_zeros
 
 TOWARD, UNGUIDED, AWAY = 1, 0, -1
 ROUNDS = 2  # the ranked loop gives up after this many tries per neighbour

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import aligned_zeros, copy, lane_type, shift
-from pfsplab.kernels.jit import Array, inline, kernel
+from pfsplab.kernels.evaluation.heads_tails import lane_type
+from pfsplab.kernels.general.rules import Rules, cost_of
+from pfsplab.kernels.jit import Array, inline, kernel, or_general
 from pfsplab.kernels.rng import below, uniform
 from pfsplab.kernels.simd import load, maximum, running_maximum, splat, store, width
+from pfsplab.kernels.tables import aligned_zeros, copy, shift
 
 BROOD = 16  # children made and priced together
 
@@ -21,6 +23,21 @@ class Brood(NamedTuple):
     finish: Array  # a row for each child: when each machine falls free
     children: Array  # one spare column
     taken: Array
+
+
+class GeneralBrood(NamedTuple):
+    """For any other shop than the plain makespan's. Its children are priced one at a time."""
+
+    rules: Rules
+    free: Array
+    children: Array
+    taken: Array
+
+
+def new_general_brood(rules: Rules) -> GeneralBrood:
+    n_jobs, n_machines = rules.times.shape
+    children, taken = np.zeros((BROOD, n_jobs + 1), np.int16), np.zeros(n_jobs, np.uint8)
+    return GeneralBrood(rules, np.zeros(n_machines, np.int64), children, taken)
 
 
 def new_brood(ticks: Array) -> Brood:
@@ -54,7 +71,7 @@ def breed(
                 shift(child, below(random, n_jobs), below(random, n_jobs))
         _price(brood, n_jobs)
         for child in range(BROOD):
-            makespan = brood.finish[child, -1]
+            makespan = _cost_of_child(brood, child)
             if makespan < makespans[worst] and _count(makespans, makespan) == 0:
                 makespans[worst] = makespan
                 copy(brood.children[child, :n_jobs], members[worst])
@@ -80,7 +97,12 @@ def order_crossover(
         child[np.uint64(position)] = mother[np.uint64(position)]
 
 
-@inline
+@or_general(lambda brood, child: cost_of(brood.rules, brood.children[child, :-1], brood.free))
+def _cost_of_child(brood: Brood, child: int) -> int:
+    return brood.finish[child, -1]
+
+
+@or_general(lambda brood, n_jobs: None)
 def _price(brood: Brood, n_jobs: int) -> None:
     """Each child's finish times. Here the lanes are machines: see `refresh` for the idea."""
     finish = brood.finish

@@ -10,10 +10,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import Board, refresh, shift
-from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, Moves, list_moves
+from pfsplab.kernels.evaluation.heads_tails import Board, refresh
+from pfsplab.kernels.evaluation.neighbourhoods import list_moves
 from pfsplab.kernels.jit import Array, inline, kernel, new_record
+from pfsplab.kernels.kinds import Moves
 from pfsplab.kernels.rng import any_smallest
+from pfsplab.kernels.tables import shift
 
 _FORBIDDEN = 2**62  # added to a makespan, it sorts a move behind every allowed one
 _USED = 2**63 - 1
@@ -40,21 +42,21 @@ def new_tabu(n_jobs: int, tenure: int, random: Array, rows: int) -> Tabu:
 
 
 @kernel
-def take_tabu_steps(board: Board, moves: Moves, tabu: Tabu, last_iteration: int) -> int:
+def take_tabu_steps(board: Board, moves: Moves, kind: int, tabu: Tabu, last_iteration: int) -> int:
     """Move until the log is full, or just after a new best. Returns the number of moves."""
     status, order = tabu.status, board.order
     for row in range(len(tabu.log)):
         if status.iteration >= last_iteration:
             return row
-        count = list_moves(board, moves, REPRESENTATIVE)
+        count = list_moves(board, moves, kind)
         if count == 0:
             status.stuck = 1
             return row
         _penalise_forbidden(order, moves, count, tabu)
         chosen = 0
         for _ in range(min(status.pass_over + 1, count)):  # after a back jump, try another way
-            chosen = any_smallest(moves.makespan[:count], tabu.random)
-            moves.makespan[chosen] = _USED
+            chosen = any_smallest(moves.cost[:count], tabu.random)
+            moves.cost[chosen] = _USED
         status.pass_over = 0
 
         source, target = moves.source[chosen], moves.target[chosen]
@@ -87,4 +89,4 @@ def _penalise_forbidden(order: Array, moves: Moves, count: int, tabu: Tabu) -> N
     for index in range(count):
         source, target = np.uint64(moves.source[index]), moves.target[index]
         undoes = (target < lowest[source]) | (target > highest[source])
-        moves.makespan[index] += _FORBIDDEN * (undoes & (moves.makespan[index] >= tabu.status.best))
+        moves.cost[index] += _FORBIDDEN * (undoes & (moves.cost[index] >= tabu.status.best))

@@ -42,7 +42,7 @@ class SearchError(ValueError):
         if self.runs is not None:
             lines.append(f"The runs so far are kept: {_LAST_ERROR}.runs")
         elif self.result is not None and len(self.result.improvements):
-            best = f"The best schedule so far, of makespan {self.result.makespan},"
+            best = f"The best schedule so far, of {self.result.shop.objective} {self.result.cost},"
             lines.append(f"{best} is kept: {_LAST_ERROR}.result")
         return lines
 

@@ -87,7 +87,7 @@ class FunctionSearch(Search[FunctionParameters]):
 
     def _as_given(self) -> tuple[int, Array]:
         order = np.arange(self.shop.n_jobs)  # an option called `start` may mean anything
-        return self._makespan_of(order), order
+        return self._cost_of(order), order
 
     def _checked(self, given: dict[str, Any]) -> FunctionParameters:
         if self.budget and self.budget in given:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pfsplab.kernels.evaluation.heads_tails import lay_out, new_board
+from pfsplab.kernels.evaluation.heads_tails import lay_out
 from pfsplab.kernels.evaluation.move_cache import new_move_cache
 from pfsplab.kernels.evaluation.neighbourhoods import new_moves
 from pfsplab.kernels.jit import Array, new_record
@@ -21,8 +21,9 @@ from pfsplab.kernels.search.local_search import (
 )
 from pfsplab.kernels.search.metropolis import new_metropolis
 from pfsplab.kernels.search.msxf import AWAY, UNGUIDED, new_guide
+from pfsplab.problem.boards import board_for, listing_work
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import kind_code, listing_work
+from pfsplab.problem.neighbourhoods import kind_code
 from pfsplab.search.stepping import per_slice
 from pfsplab.search.temperature import in_ticks
 
@@ -36,7 +37,7 @@ class Walker:
     def __init__(self, shop: Instance, neighbourhood: str) -> None:
         self._shop = shop
         self._kind = kind_code(shop, neighbourhood)
-        self._board = new_board(shop.ticks)
+        self._board = board_for(shop)
         self._moves = new_moves(self._board, self._kind)
         room = len(self._moves.source)
         self._cache = new_move_cache(shop.n_jobs, self._moves)

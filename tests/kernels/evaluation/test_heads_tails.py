@@ -3,7 +3,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.kernels.evaluation import heads_tails
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS
+from pfsplab.kernels.kinds import KINDS
 
 
 def test_the_largest_taillard_instances_fit_the_narrowest_lanes():
@@ -17,7 +17,7 @@ def test_the_genetic_search_is_the_same_at_every_lane_width(lane, kind, monkeypa
         return pf.msxf_ga(pf.load("ta041"), generations=12, steps=40, d_min=550, neighbourhood=kind)
 
     narrow = run()
-    monkeypatch.setattr(heads_tails, "LANE_TYPES", (lane,))
+    monkeypatch.setattr("pfsplab.kernels.tables.LANE_TYPES", (lane,))
     wide = run()
     assert wide.order == narrow.order
     assert wide.history.equals(narrow.history)
@@ -36,7 +36,7 @@ def test_the_genetic_search_is_the_same_at_every_lane_width(lane, kind, monkeypa
 def test_the_other_searches_are_the_same_at_every_lane_width(method, budget, lane, monkeypatch):
     times = pf.load("ta051").times
     narrow = pf.new_search(method, pf.Instance(times), **budget).run()
-    monkeypatch.setattr(heads_tails, "LANE_TYPES", (lane,))
+    monkeypatch.setattr("pfsplab.kernels.tables.LANE_TYPES", (lane,))
     wide = pf.new_search(method, pf.Instance(times), **budget).run()
     assert wide.order == narrow.order
     assert wide.history.equals(narrow.history)

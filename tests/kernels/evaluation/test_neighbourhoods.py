@@ -3,7 +3,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.kernels.evaluation import heads_tails
-from pfsplab.kernels.evaluation.neighbourhoods import KINDS
+from pfsplab.kernels.kinds import KINDS
 from tests import oracles
 
 

@@ -1,7 +1,8 @@
 import numpy as np
 
 import pfsplab as pf
-from pfsplab.kernels.evaluation.neighbourhoods import REPRESENTATIVE, new_moves
+from pfsplab.kernels.evaluation.neighbourhoods import new_moves
+from pfsplab.kernels.kinds import REPRESENTATIVE
 from pfsplab.kernels.search import tabu
 from tests import oracles
 from tests.kernels.search.boards import laid_out
@@ -24,7 +25,7 @@ def test_tabu_makes_the_best_move_that_is_allowed():
             if span < best or not undoes:
                 allowed.append((span, after))
         refusals += min(allowed)[0] > min(span for *_, span in offered)
-        tabu.take_tabu_steps(table, moves, state, iteration)
+        tabu.take_tabu_steps(table, moves, REPRESENTATIVE, state, iteration)
         assert (min(allowed)[0], table.order.tolist()) in allowed
         best = min(best, min(allowed)[0])
         a, b = state.pairs[(iteration - 1) % 5]

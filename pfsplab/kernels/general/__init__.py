@@ -1,0 +1,1 @@
+"""Pricing for any objective and any rules. `evaluation/` is the fast path of the plain makespan."""

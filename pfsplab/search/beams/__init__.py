@@ -1,0 +1,1 @@
+"""One pass of a beam search: from both ends for the plain makespan, and otherwise forward."""

@@ -1,0 +1,54 @@
+"""The plain makespan's beam, after Libralesso, Focke, Secardin and Jost (2022).
+
+The two-ended branching and the share of time idle are theirs. The way that those combine with the
+slack into one score (see `kernels/search/beam.py`) is ours, tuned on generated shops.
+"""
+
+import numpy as np
+
+from pfsplab.kernels.jit import Array
+from pfsplab.kernels.search import beam
+from pfsplab.problem.instance import Instance
+from pfsplab.search.beams.passes import Beam
+
+WASTE_WEIGHT = 40.0  # of the mean share of time idle, against the logarithm of the slack
+
+
+class TwoEndedBeam(Beam):
+    def __init__(self, shop: Instance) -> None:
+        self._scratch = scratch = beam.new_scratch(ticks := shop.ticks)
+        before = ticks.cumsum(axis=1) - ticks
+        after = ticks.sum(axis=1, keepdims=True) - before - ticks
+        self._least_waits = np.array([before.min(axis=0), after.min(axis=0)])
+        self._mean_time = max(float(ticks.mean()), 1)
+        node_bytes = sum(table.nbytes for table in beam.new_level(scratch, 1))
+        node_work = 300 + scratch.times.size * scratch.times.itemsize / 4
+        super().__init__(shop.n_jobs, len(scratch.waste), node_bytes, node_work)
+
+    def warm_up(self) -> None:
+        self._begin(1, 0, 1)
+        self._expand(0, 0, beam.new_children(0), 0.0)
+        self._grow(beam.new_children(0))
+
+    def _begin(self, width: int, upper_bound: int, variation: float) -> None:
+        self._level, self._grown = (beam.new_level(self._scratch, width) for _ in range(2))
+        self._level.time[0], self._level.place[0, self._n_jobs :] = self._least_waits, 1
+        # Idle time matters most on the machines that have least to spare.
+        spare = np.maximum(upper_bound - self._scratch.loads - self._least_waits.sum(axis=0), 0)
+        urgency = 1 / (spare + 4 * self._mean_time)
+        self._weights = (WASTE_WEIGHT * variation * urgency / urgency.sum()).astype(np.float32)
+
+    def _set_prices(self, depth: int) -> None:
+        self._weights *= depth < self._n_jobs - 1  # a whole order is judged by its makespan alone
+
+    def _expand(self, first: int, last: int, children: beam.Children, threshold: float) -> int:
+        scoring = self._weights, self._mean_time / 5, threshold
+        return beam.expand(self._level, first, last, self._scratch, children, *scoring)
+
+    def _grow(self, kept: beam.Children) -> int:
+        beam.grow(self._level, kept, self._scratch.times, self._n_jobs, self._grown)
+        self._level, self._grown = self._grown, self._level
+        return len(kept.score)
+
+    def _best_places(self, n_nodes: int) -> Array:
+        return self._level.place[0]
