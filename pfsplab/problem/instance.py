@@ -125,10 +125,10 @@ class Instance:
         shop = Instance(**given)
         own = self.best_known, self.known_lower_bound
         if np.array_equal(shop.times, self.times):
-            shop.records = self.records | ({self._variant: own} if self._variant else {})
+            shop.records = self.records | ({self.record_key: own} if self.record_key else {})
         if changes.keys().isdisjoint(BOUNDS):
             same = shop.problem_key() == self.problem_key()
-            known = shop.records.get(shop._variant) if shop._variant else None
+            known = shop.records.get(shop.record_key) if shop.record_key else None
             shop.best_known, shop.known_lower_bound = own if same else known or (None, None)
         return shop
 
@@ -140,8 +140,8 @@ class Instance:
         return hashlib.sha256(b"|".join([str(about).encode(), *tables])).hexdigest()
 
     @property
-    def _variant(self) -> tuple[str, str] | None:
-        """The key in `records`, if the times alone decide the costs."""
+    def record_key(self) -> tuple[str, str] | None:
+        """(objective, waiting), if those and the times are all that decides the costs."""
         rules = self._rules
         weighted = self._cost_tick != self._tick or (rules.weights != 1).any()
         more = self.objective == "tardiness" or rules.setups.size or rules.release.any()

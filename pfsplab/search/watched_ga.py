@@ -57,7 +57,7 @@ class _Recorder(Walker):
             OPERATORS[pull],
             temperatures,
             steps,
-            self._shop.to_times(ticks),
+            self._shop.to_costs(ticks),
             int(child_step),
             *self._origin,
         )

@@ -124,16 +124,21 @@ def readout() -> widgets.HTML:
 
 
 class ShopMenu(widgets.Dropdown):
-    """A menu of shops that opens on `shop`, which is a name, a path or an Instance."""
+    """A menu of shops that opens on `shop`, which is a name, a path or an Instance.
+
+    The others get its objective and its rule for waiting. If it has due dates, weights, release
+    dates or setups that count, which they would lack, it is the only one.
+    """
 
     def __init__(self, shop: Instance | str, choices: Iterable[str] | None = None) -> None:
         shop = shop if isinstance(shop, Instance) else load(shop)
         self._opened = {"": shop}
-        others = [name for name in choices or names() if name != shop.name]
+        others = [name for name in choices or names() if name != shop.name and shop.record_key]
         listed = [(_with_size(name), name) for name in others]
         first = f"{shop.name} ({shop.n_jobs} × {shop.n_machines})"
         super().__init__(
             description="Instance",
+            tooltip=shop.variant,
             options=sorted([(first, ""), *listed], key=lambda o: (o[0].startswith("ta"), o[0])),
             value="",
             style=_FULL_LABEL,
@@ -143,7 +148,9 @@ class ShopMenu(widgets.Dropdown):
     @property
     def shop(self) -> Instance:
         if self.value not in self._opened:
-            self._opened[self.value] = load(self.value)
+            first, shop = self._opened[""], load(self.value)
+            rules = {"objective": first.objective, "waiting": first.waiting}
+            self._opened[self.value] = shop if first.is_plain else shop.replace(**rules)
         return self._opened[self.value]
 
 
