@@ -1,5 +1,7 @@
 """The labs' Gantt chart on a page with no kernel, as in the export."""
 
+import json
+
 import nbformat
 import numpy as np
 import pytest
@@ -9,19 +11,32 @@ import pfsplab as pf
 from pfsplab.course.export import to_html
 from pfsplab.widgets import OrderLab
 from pfsplab.widgets.parts.gantt import Gantt
+from pfsplab.widgets.parts.gantt_rules import rules_of
 from pfsplab.widgets.parts.view import browser_text
 from tests import oracles
 from tests.browser.driver import drag_job
 
-ARITHMETIC = """([ticks, order, other, job, machine]) => {
-    const finish = finishTimes(ticks, order), path = criticalPath(finish);
+ARITHMETIC = """([rules, order, other, job, machine]) => {
+    const finish = timetable(rules, order).map((row) => row.finish.map(Number));
+    const path = criticalPath(finish);
     return {
         finish, path, blocks: criticalBlocks(path),
-        targets: finishAtEachTarget(ticks, order, job, machine),
+        targets: finishAtEachTarget(rules, order, job, machine).map(Number),
         crossings: crossingPairs(order, other).length,
         places: placesMoved(order, other).reduce((sum, places) => sum + places),
     };
 }"""
+ANY_RULES = """(cases) => JSON.stringify(JSON.parse(cases).map(([rules, order]) => {
+    const rows = timetable(rules, order);
+    const table = (part) => rows.map((row) => part(row).map(String));
+    return {
+        cost: String(costOf(rules, rows)),
+        start: table((row) => row.start),
+        leave: table((row) => row.leave),
+        setup: table((row) => row.ready.map((time, machine) => time - row.free[machine])),
+        late: rows.filter((row) => isLate(rules, row)).map((row) => row.job),
+    };
+}))"""
 
 
 @pytest.fixture
@@ -52,7 +67,7 @@ def test_the_browsers_arithmetic_is_the_packages(browser):
         source, machine = int(rng.integers(shop.n_jobs)), int(rng.integers(shop.n_machines))
         schedule, positions = pf.Schedule(shop, order), range(shop.n_jobs)
         shifted = [pf.Schedule(shop, pf.apply_move(order, source, to)) for to in positions]
-        arguments = [shop.times.tolist(), order, other, order[source], machine]
+        arguments = [{"ticks": shop.times.tolist()}, order, other, order[source], machine]
         assert page.evaluate(ARITHMETIC, arguments) == {
             "finish": schedule.finish.tolist(),
             "path": list(map(list, schedule.critical_path)),
@@ -62,6 +77,55 @@ def test_the_browsers_arithmetic_is_the_packages(browser):
             "places": pf.position_distance(order, other),
         }
     page.close()
+
+
+def test_the_browsers_arithmetic_is_the_packages_for_every_mix(browser):
+    shops = [pf.Instance(**oracles.random_problem(seed, 7, 4)) for seed in range(4 * 72)]
+    rng, thin = np.random.default_rng(0), [[0.1], [0.2], [0.4]]
+    for objective in "makespan", "flowtime", "tardiness":
+        times, due, weights = rng.random((6, 3)), 4 * rng.random(6), rng.random(6)  # beyond 2**53
+        shops.append(pf.Instance(times, objective=objective, due_dates=due, weights=weights))
+        shops.append(pf.Instance(thin, objective=objective, due_dates=[0.099, 0.3, 1e9]))
+    schedules = [pf.Schedule(shop, range(shop.n_jobs)) for shop in shops[-6:]]
+    schedules += [pf.Schedule(shop, rng.permutation(shop.n_jobs)) for shop in shops]
+    cases = [(rules_of(each.shop, with_setups=True), each.order) for each in schedules]
+    page = browser.new_page()
+    page.add_script_tag(content=browser_text("schedule.js"))
+    answers = json.loads(page.evaluate(ANY_RULES, json.dumps(cases)))
+    page.close()
+    assert max(int(answer["cost"]) for answer in answers) > 2**53
+    for schedule, answer in zip(schedules, answers, strict=True):
+        shop = schedule.shop
+        assert (shop.to_cost(answer["cost"]), answer["late"]) == (schedule.cost, schedule.late_jobs)
+        for part in "start", "leave", "setup":
+            times = shop.to_times(np.array(answer[part], np.int64))
+            assert times.tolist() == getattr(schedule, part).tolist()
+
+
+@pytest.mark.parametrize("movable", [True, False])
+def test_every_rule_is_named_in_the_legend_and_in_hover_text(exported, movable):
+    rules = {"release_dates": [0, 2], "due_dates": [900, 12], "setups": [[[0, 1], [1, 0]]] * 2}
+    shop = pf.Instance([[2, 9], [4, 3]], objective="flowtime", waiting="blocking", **rules)
+    chart = Gantt(movable=movable)
+    chart.show(pf.Schedule(shop, [0, 1]))
+    gantt = exported(chart)
+    expect(gantt.locator(".score")).to_have_text("Flowtime 24 (makespan 15)")
+    named = ["setup", "blocked", "release date", "due date met", "due later", "missed: 1 late job"]
+    expect(gantt.locator(".legend span")).to_have_text(named)
+    box = gantt.locator("canvas").bounding_box()
+    gantt.locator("canvas").hover(position={"x": 0.6 * box["width"], "y": 0.28 * box["height"]})
+    expect(gantt.locator(".tip")).to_contain_text(
+        "from 3 to 7 setup from 2 to 3 blocked until 12 released at 2 due at 12, late by 3"
+    )
+
+
+def test_a_best_and_an_optimum_of_zero_are_followed_during_a_drag(exported):
+    shop = pf.Instance([[2, 9], [4, 3]], objective="tardiness", due_dates=[16, 7])
+    gantt = exported(OrderLab(shop).chart)
+    expect(gantt).to_contain_text("Tardiness 7 (makespan 14)your best: 7no order can beat 0")
+    drag_job(gantt, "0", 1, drop=False)
+    expect(gantt).to_contain_text("Tardiness 0 (makespan 16)✓ Optimal: no order is better")
+    expect(gantt).to_contain_text("your best: 0")
 
 
 @pytest.mark.parametrize("times", oracles.AWKWARD_TIMES)

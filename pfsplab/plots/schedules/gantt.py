@@ -6,11 +6,20 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pfsplab.kernels.jit import Array
+from pfsplab.plots.schedules.gantt_dates import (
+    date_lanes,
+    date_notes,
+    date_traces,
+    last_time_in_view,
+    written,
+)
 from pfsplab.plots.theme import (
+    GREY,
     INK,
     JOB_COLOURS,
     LABEL,
     PAPER,
+    RED,
     as_text,
     figure,
     job_colour,
@@ -20,6 +29,8 @@ from pfsplab.problem.schedule import Schedule
 
 MOST_BARS = 500  # a browser draws each bar separately; beyond this, draw one outline per colour
 HALF_BAR = 0.38
+_HATCH = {"shape": "/", "fgcolor": GREY, "bgcolor": "rgba(0,0,0,0)", "size": 5, "solidity": 0.3}
+_UNMARKED = {"type": "scatter", "mode": "lines", "line": {"width": 0}, "showlegend": False}
 
 
 def gantt(
@@ -32,13 +43,16 @@ def gantt(
 ) -> go.Figure:
     """A row for each machine, with a bar for each operation.
 
+    A setup is a thin grey bar, and blocked time is hatched. Release dates are marked above the
+    machines and due dates below them. A late job has a cross there, and its last bar is outlined.
+
     Parameters
     ----------
     schedule : Schedule or Result
     critical_path
-        Whether to draw a line under the critical operations.
+        Whether to draw a line under the critical operations. Only the plain makespan has any.
     title
-        The default gives the shop and the makespan.
+        The default gives the shop and the cost.
     until
         The time axis reaches at least this far, so that two charts can be compared by eye.
     height
@@ -49,49 +63,76 @@ def gantt(
         raise ValueError("gantt needs a Schedule or a Result: use pf.Schedule(shop, order)")
     shop = schedule.shop
     start, finish = schedule.start.astype(float), schedule.finish.astype(float)
-    draw = _bars if start.size <= MOST_BARS else _outlines
-    traces = draw(schedule, start, finish)
-    if critical_path:
+    hover = np.array(_hover(schedule))
+    traces = (_bars if start.size <= MOST_BARS else _outlines)(schedule, start, finish, hover)
+    traces += _pauses(schedule, hover)
+    if critical_path and shop.is_plain:
         traces.append(_critical_path(schedule, start, finish))
+    edge, lanes = 1.01 * max(until or 0, last_time_in_view(schedule)) or 1, date_lanes(shop)
+    traces += date_traces(schedule, edge, HALF_BAR)
     machines = range(0, shop.n_machines, 1 + shop.n_machines // 45)
     names = shop.machine_names or [str(machine) for machine in range(shop.n_machines)]
+    rows = shop.n_machines * max(15, min(44, 240 // shop.n_machines))
     return figure(
         traces,
-        title=f"{as_text(shop.name)}: makespan {schedule.makespan}" if title is None else title,
+        title=as_text(default_title(schedule)) if title is None else title,
         x="time",
         y="machine",
-        height=height or min(780, 110 + shop.n_machines * max(15, min(44, 240 // shop.n_machines))),
-        xaxis={"range": [0, 1.01 * max(until or 0, schedule.makespan) or 1]},
+        height=height or min(780, 110 + rows + 36 * len(lanes)),
+        xaxis={"range": [0, edge]},
         yaxis={
-            "range": [shop.n_machines - 0.5, -0.5],
-            "tickvals": list(machines),
-            "ticktext": [as_text(names[machine]) for machine in machines],
+            "range": [lanes.get("due", shop.n_machines - 1) + 0.5, lanes.get("release", 0) - 0.5],
+            "tickvals": [*machines, *lanes.values()],
+            "ticktext": [*(as_text(names[machine]) for machine in machines), *lanes],
             "showgrid": False,
         },
         legend={"x": 1, "xanchor": "right"},
-        showlegend=critical_path,
+        showlegend=any(trace.get("showlegend", True) for trace in traces),
         barmode="overlay",
         uniformtext={"minsize": 9, "mode": "hide"},
     )
 
 
-def _hover(schedule: Schedule) -> list[str]:
+def describe_cost(schedule: Schedule) -> str:
+    """The cost under its own name, and the makespan if that is something else."""
+    objective = schedule.shop.objective
+    beside = f" (makespan {schedule.makespan})" * (objective != "makespan")
+    return f"{objective} {schedule.cost}{beside}"
+
+
+def default_title(schedule: Schedule) -> str:
     shop = schedule.shop
+    variant = f" ({shop.variant})" * (shop.variant not in ("", shop.objective))
+    return f"{shop.name}{variant}: {describe_cost(schedule)}"
+
+
+def _hover(schedule: Schedule) -> list[str]:
+    shop, texts = schedule.shop, []
     machines = [as_text(shop.machine_label(machine)) for machine in range(shop.n_machines)]
-    jobs = [as_text(shop.job_label(job)) for job in schedule.order]
-    starts, finishes = schedule.start.tolist(), schedule.finish.tolist()
-    return [
-        f"{job} on {machine}<br>position {position}, from {start} to {finish}"
-        for position, job in enumerate(jobs)
-        for machine, start, finish in zip(
-            machines, starts[position], finishes[position], strict=True
-        )
-    ]
+    tables = schedule.start, schedule.finish, schedule.leave, _freed(schedule), schedule.setup
+    for position, (job, dates) in enumerate(zip(schedule.order, date_notes(schedule), strict=True)):
+        name, rows = as_text(shop.job_label(job)), (table[position].tolist() for table in tables)
+        for machine, start, finish, leave, freed, setup in zip(machines, *rows, strict=True):
+            text = f"{name} on {machine}<br>position {position}, from {start} to {finish}"
+            if setup:
+                text += f"<br>setup from {freed} to {written(freed + setup)}"
+            if leave > finish:
+                text += f"<br>blocked until {leave}"
+            texts.append(text + dates)
+    return texts
 
 
-def _bars(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any]]:
+def _freed(schedule: Schedule) -> Array:
+    """When the job before has left the machine, which is when a setup begins."""
+    return np.vstack([0 * schedule.leave[0], schedule.leave[:-1]])
+
+
+def _bars(schedule: Schedule, start: Array, finish: Array, hover: Array) -> list[dict[str, Any]]:
     n_jobs, n_machines = start.shape
     jobs = np.repeat(schedule.order, n_machines)
+    edges: dict[str, Any] = {"color": PAPER, "width": 0.5}
+    if (late := _late_bars(schedule).ravel()).any():
+        edges = {"color": np.where(late, RED, PAPER).tolist(), "width": np.where(late, 2, 0.5)}
     return [
         {
             "type": "bar",
@@ -103,40 +144,87 @@ def _bars(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any
             "width": 2 * HALF_BAR,
             "marker": {
                 "color": list(map(job_colour, jobs)),
-                "line": {"color": PAPER, "width": 0.5},
+                "line": edges,
             },
             "text": np.repeat([job_tag(schedule.shop, job) for job in schedule.order], n_machines),
             "textposition": "inside",
             "insidetextanchor": "middle",
             "textangle": 0,
             "textfont": {"color": LABEL},
-            "hovertext": np.array(_hover(schedule)),
+            "hovertext": hover,
             "hoverinfo": "text",
             "showlegend": False,
         }
     ]
 
 
-def _outlines(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any]]:
+def _late_bars(schedule: Schedule) -> Array:
+    late = np.zeros(schedule.start.shape, bool)
+    if schedule.shop.due_dates is not None:
+        late[:, -1] = schedule.tardiness > 0
+    return late
+
+
+def _outlines(
+    schedule: Schedule, start: Array, finish: Array, hover: Array
+) -> list[dict[str, Any]]:
     rows = np.indices(start.shape)[1]
     shades = np.array(schedule.order) % len(JOB_COLOURS)
-    unmarked = {"type": "scatter", "mode": "lines", "line": {"width": 0}, "showlegend": False}
     traces = []
     for shade in np.unique(shades):
         chosen = shades == shade
-        left, right, row = start[chosen].ravel(), finish[chosen].ravel(), rows[chosen].ravel()
-        # One unbroken path: it travels along the middle of a row, and only the bars enclose area.
-        by_row = np.lexsort((left, row))
-        left, right, row = left[by_row], right[by_row], row[by_row]
-        top, bottom = row - HALF_BAR, row + HALF_BAR
-        x = np.column_stack([0 * left, left, left, right, right, left, left, 0 * left])
-        y = np.column_stack([row, row, top, top, bottom, bottom, row, row])
-        path = {"x": x.ravel().astype(np.float32), "y": y.ravel().astype(np.float32)}
-        fill = {"fill": "toself", "fillcolor": job_colour(shade), "hoverinfo": "skip"}
-        traces.append(unmarked | path | fill | {"line": {"width": 0, "simplify": False}})
+        path = _outline(start[chosen].ravel(), finish[chosen].ravel(), rows[chosen].ravel())
+        traces.append(path | {"fillcolor": job_colour(shade)})
+    if (late := _late_bars(schedule)).any():
+        left, right, gap = start[late], finish[late], np.full(late.sum(), np.nan)
+        x = np.column_stack([left, right, right, left, left, gap]).ravel()
+        y = np.tile(np.array([-1, -1, 1, 1, -1, 0]) * HALF_BAR + rows[0, -1], late.sum())
+        line = {"color": RED, "width": 1}
+        traces.append(_UNMARKED | {"x": x, "y": y, "line": line, "hoverinfo": "skip"})
     middles = {"x": ((start + finish) / 2).ravel(), "y": rows.ravel()}
-    hover = {"hovertext": np.array(_hover(schedule)), "hoverinfo": "text"}
-    return [*traces, unmarked | middles | hover | {"name": "operations"}]
+    told = {"name": "operations", "hovertext": hover, "hoverinfo": "text"}
+    return [*traces, _UNMARKED | middles | told]
+
+
+def _outline(left: Array, right: Array, row: Array, half: float = HALF_BAR) -> dict[str, Any]:
+    """One unbroken path: it travels along the middle of a row, and only the bars enclose area."""
+    by_row = np.lexsort((left, row))
+    left, right, row = left[by_row], right[by_row], row[by_row]
+    top, bottom = row - half, row + half
+    x = np.column_stack([0 * left, left, left, right, right, left, left, 0 * left])
+    y = np.column_stack([row, row, top, top, bottom, bottom, row, row])
+    path = {"x": x.ravel().astype(np.float32), "y": y.ravel().astype(np.float32)}
+    fill = {"fill": "toself", "line": {"width": 0, "simplify": False}, "hoverinfo": "skip"}
+    return _UNMARKED | path | fill
+
+
+def _pauses(schedule: Schedule, hover: Array) -> list[dict[str, Any]]:
+    """Setups and blocked time, if there are any."""
+    traces, clear = [], _HATCH["bgcolor"]
+    for name, begins, lengths, half, colour, pattern in (
+        ("setup", _freed(schedule), schedule.setup, HALF_BAR / 2.5, GREY, {}),
+        ("blocked", schedule.finish, schedule.leave - schedule.finish, HALF_BAR, clear, _HATCH),
+    ):
+        if not (chosen := lengths > 0).any():
+            continue
+        left, length = begins[chosen].astype(float), lengths[chosen].astype(float)
+        rows = np.nonzero(chosen)[1]
+        if chosen.size > MOST_BARS:
+            trace = _outline(left, left + length, rows, half)
+            trace |= {"fillcolor": colour, "fillpattern": pattern}
+        else:
+            trace = {
+                "type": "bar",
+                "orientation": "h",
+                "base": left.tolist(),
+                "x": length,
+                "y": rows,
+            }
+            marker = {"color": colour, "pattern": pattern, "line": {"width": 0}}
+            trace |= {"width": 2 * half, "marker": marker}
+            trace |= {"hovertext": hover[chosen.ravel()], "hoverinfo": "text"}
+        traces.append(trace | {"name": name, "showlegend": True})
+    return traces
 
 
 def _critical_path(schedule: Schedule, start: Array, finish: Array) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pfsplab.files.atomic import FilePath, write_atomically
 from pfsplab.files.saving import as_schedule
-from pfsplab.plots.schedules.gantt import gantt
+from pfsplab.plots.schedules.gantt import default_title, gantt
 from pfsplab.problem.schedule import Schedule
 
 _PAGE = """<!DOCTYPE html>
@@ -42,7 +42,7 @@ def gantt_page(schedule: Schedule) -> str:
         config={"displaylogo": False, "showSendToCloud": False},
     )
     return _PAGE.format(
-        title=html.escape(f"{schedule.shop.name}: makespan {schedule.makespan}"),
+        title=html.escape(default_title(schedule)),
         chart=chart,
         order=html.escape(schedule.describe_order(schedule.shop.n_jobs)),
     )

@@ -18,7 +18,7 @@ def path_grid(schedule: Schedule) -> go.Figure:
     Parameters
     ----------
     schedule : Schedule or Result
-        Of up to 25 jobs and 500 operations.
+        Of up to 25 jobs and 500 operations, for the plain makespan.
     """
     schedule = check_small_schedule(schedule)
     shades = np.zeros(schedule.finish.shape)

@@ -7,7 +7,7 @@ from pfsplab.kernels.jit import Array
 from pfsplab.plots.schedules.gantt import HALF_BAR, MOST_BARS, gantt
 from pfsplab.plots.theme import INK, RED
 from pfsplab.problem.checks import whole_number
-from pfsplab.problem.instance import Instance, check_shop
+from pfsplab.problem.instance import Instance, check_plain, check_shop
 from pfsplab.problem.schedule import Schedule
 
 MOST_JOBS = 25
@@ -44,12 +44,13 @@ def heads_and_tails(schedule: Schedule, *, split: int) -> go.Figure:
     Parameters
     ----------
     schedule : Schedule or Result
-        Of up to 25 jobs and 500 operations.
+        Of up to 25 jobs and 500 operations, for the plain makespan.
     split
         From 1 to one less than the number of jobs.
     """
     schedule = check_small_schedule(schedule)
-    shop = schedule.shop
+    shop = check_plain(schedule.shop, "heads and tails add up to the cost")
+    schedule = Schedule(shop.replace(due_dates=None), schedule.order)  # pushed jobs only look late
     split = whole_number("split", split, 1, shop.n_jobs - 1)
     latest = schedule.makespan - tails_of(schedule)
     title = f"The first {split} jobs pushed left, and the others pushed right"

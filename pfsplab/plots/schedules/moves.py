@@ -20,6 +20,7 @@ from pfsplab.plots.theme import (
     moving,
 )
 from pfsplab.problem.checks import whole_number
+from pfsplab.problem.instance import check_plain
 from pfsplab.problem.neighbourhoods import moves as moves_of
 from pfsplab.problem.schedule import Schedule
 
@@ -33,12 +34,12 @@ def job_clusters(schedule: Schedule, *, position: int) -> go.Figure:
     Parameters
     ----------
     schedule : Schedule or Result
-        Of up to 25 jobs and 500 operations.
+        Of up to 25 jobs and 500 operations, for the plain makespan.
     position
         Where that job stands.
     """
     schedule = check_small_schedule(schedule)
-    shop = schedule.shop
+    shop = check_plain(schedule.shop, "clusters come from critical blocks, which exist")
     source = whole_number("position", position, 0, shop.n_jobs - 1)
     targets = [to for at, to, _ in moves_of(shop, schedule.order, "block") if at == source]
     clusters = {

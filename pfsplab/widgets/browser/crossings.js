@@ -12,7 +12,7 @@ const placesMoved = (first, second) => second.map((job, at) => Math.abs(first.in
 
 function drawCrossings(above, below, state, { order, picked }) {
   const first = state.reference, pairs = crossingPairs(first, order), moved = placesMoved(first, order);
-  const colour = (job) => state.colours.jobs[job % state.colours.jobs.length];
+  const colour = (job) => jobColour(state, job);
   above.replaceChildren();
   element(above, "div", "score", {
     role: "status",

@@ -15,6 +15,7 @@ function mount(el, send) {
   const heading = element(root, "div", "heading");
   const score = element(heading, "span", "score", { role: "status" });
   const legend = element(heading, "span", "legend");
+  const marks = element(heading, "span", "legend marks");
   const crossings = element(root, "div", "crossings");
   const strip = element(root, "div", "strip", { role: "toolbar", ariaLabel: KEYS });
   const placesRow = element(root, "div", "slots moved");
@@ -22,22 +23,25 @@ function mount(el, send) {
   const canvas = element(root, "canvas", "", { role: "img" });
   const tip = element(root, "div", "tip", { hidden: true });
 
-  const scene = { order: [], path: [], start: null, picked: null, best: null };
-  let state, finish, at, drag, chips = [], until = 0, turn = 0, frame = 0, paintedAt = 0;
+  const scene = { order: [], rows: [], path: [], start: null, picked: null, best: null };
+  let state, at, drag, chips = [], until = 0, turn = 0, frame = 0, paintedAt = 0;
 
   function show(next) {
-    const newShop = JSON.stringify([next.ticks, next.jobs]) !== JSON.stringify([state?.ticks, state?.jobs]);
+    const outline = (shop) => JSON.stringify([shop?.ticks, shop?.jobs, shop?.release, shop?.movable]);
+    const newShop = outline(next) !== outline(state);
+    if (newShop || next.problem !== state.problem) scene.best = null;
     state = next;
-    if (newShop) Object.assign(scene, { start: null, best: null }), (until = 0), (drag = null);
-    if (newShop || state.movable !== chips.length > 0) makeChips();
+    if (newShop) (scene.start = null), (until = 0), (drag = null);
+    if (newShop) makeChips();
     if (!state.movable) until = 0;
-    scene.best = state.best && Math.min(state.best, scene.best ?? Infinity);
+    if (state.best === null) scene.best = null;
+    else if (scene.best === null || BigInt(state.best) < scene.best) scene.best = BigInt(state.best);
     root.style.height = `${state.height}px`;
     root.classList.toggle("movable", state.movable);
     root.classList.toggle("compared", Boolean(state.reference));
     for (const part of [crossings, placesRow]) part.style.display = state.reference ? "" : "none";
     // Python may still be answering an earlier move, which must not undo a later one.
-    const upToDate = newShop || (!drag && state.turn >= turn);
+    const upToDate = newShop || !state.movable || (!drag && state.turn >= turn);
     turn = Math.max(turn, state.turn);
     if (upToDate) scene.picked = state.picked;
     layOut(upToDate ? state.order : scene.order);
@@ -47,7 +51,7 @@ function mount(el, send) {
     strip.replaceChildren();
     chips = (state.movable ? state.jobs : []).map((name, job) => {
       const chip = element(strip, "button", "chip", { textContent: name, title: name });
-      chip.style.background = state.colours.jobs[job % state.colours.jobs.length];
+      chip.style.background = jobColour(state, job);
       chip.style.width = `calc(${100 / state.jobs.length}% - ${state.jobs.length > 60 ? 0 : 2}px)`;
       chip.onpointerdown = (event) => grab(event, job, slotsOfStrip());
       chip.onkeydown = (event) => pressKey(event, job);
@@ -56,14 +60,17 @@ function mount(el, send) {
   }
 
   function layOut(order) {
-    finish = finishTimes(state.ticks, order);
-    const makespan = finish.at(-1).at(-1);
-    Object.assign(scene, { order, path: criticalPath(finish) });
-    if (scene.best) scene.best = Math.min(scene.best, makespan);
+    const rows = timetable(state, order), cost = costOf(state, rows);
+    const path = state.critical_path || state.blocks ? criticalPath(rows.map((row) => row.finish)) : [];
+    Object.assign(scene, { order, rows, path });
+    if (scene.best !== null && cost < scene.best) scene.best = cost;
+    const makespan = Number(rows.at(-1).finish.at(-1));
+    const needed = 1.01 * Math.max(state.until, makespan, lastDueInView(state, makespan));
     // While jobs can be moved the axis only grows, so that a shorter schedule looks shorter.
-    until = Math.max(until || makespan * (state.movable ? 1.12 : 0), 1.01 * state.until, 1.01 * makespan, 1);
+    until = Math.max(until || makespan * (state.movable ? 1.12 : 0), needed, 1);
     root.dataset.order = order;
-    describe(makespan);
+    describe(cost);
+    listMarks();
     placeChips();
     if (state.reference) drawCrossings(crossings, placesRow, state, scene);
     frame ||= requestAnimationFrame(slide);
@@ -71,23 +78,40 @@ function mount(el, send) {
 
   const isCrowded = () => strip.clientWidth < 24 * chips.length;
 
-  function describe(makespan) {
-    const isOptimal = state.floor !== null && makespan <= state.floor;
-    score.replaceChildren(state.title);
+  function describe(cost) {
+    const { title, objective, floor } = state, isTime = objective === "makespan";
+    score.replaceChildren(title);
     if (state.placed === null) {
-      score.append(state.title ? ": makespan " : "Makespan ");
-      element(score, "b", "", { textContent: asTime(state, makespan) });
+      score.append(title ? `: ${objective} ` : `${objective[0].toUpperCase()}${objective.slice(1)} `);
+      element(score, "b", "", { textContent: asCost(state, cost) });
+      if (!isTime) score.append(` (makespan ${asTime(state, scene.rows.at(-1).finish.at(-1))})`);
     }
     if (isCrowded() && scene.picked !== null) {
       score.append(` · job ${state.jobs[scene.picked]} at position ${scene.order.indexOf(scene.picked)}`);
     }
-    if (isOptimal) element(score, "b", "optimal", { textContent: "✓ Optimal: no order is shorter" });
+    if (floor !== null && cost <= BigInt(floor)) {
+      element(score, "b", "optimal", { textContent: `✓ Optimal: no order is ${isTime ? "shorter" : "better"}` });
+    }
     canvas.ariaLabel = `Gantt chart. ${score.textContent}`;
     legend.replaceChildren();
-    const entry = (kind, textContent) => element(legend, "span", kind, { textContent });
-    if (scene.best) entry("best", `your best: ${asTime(state, scene.best)}`);
-    if (state.show_floor) entry("floor", `no order can beat ${asTime(state, state.floor)}`);
+    const entry = (kind, textContent) => element(legend, "span", isTime ? kind : "unmarked", { textContent });
+    if (scene.best !== null) entry("best", `your best: ${asCost(state, scene.best)}`);
+    if (state.show_floor) entry("floor", `no order can beat ${asCost(state, BigInt(floor))}`);
     if (state.critical_path) entry("path", "critical path");
+  }
+
+  // These have a line of their own, so that the jobs stay put while the numbers above change.
+  function listMarks() {
+    marks.replaceChildren();
+    const entry = (kind, textContent) => element(marks, "span", kind, { textContent });
+    if (state.setups) entry("setup", "setup");
+    if (state.waiting === "blocking") entry("blocked", "blocked");
+    if (state.release) entry("release", "release date");
+    if (!showsDueDates(state)) return;
+    const late = scene.rows.filter((row) => isLate(state, row)).length;
+    entry("due", "due date met");
+    if (scene.order.some((job) => dueTicks(state, job) > until)) entry("later", "due later");
+    entry("late", `missed: ${late} late job${late === 1 ? "" : "s"}`);
   }
 
   function placeChips() {
@@ -98,7 +122,8 @@ function mount(el, send) {
       scene.order.forEach((job, position) => {
         const chip = chips[job];
         chip.style.left = share(position);
-        chip.ariaLabel = `${state.jobs[job]}, position ${position}`;
+        const late = chip.classList.toggle("late", isLate(state, scene.rows[position]));
+        chip.ariaLabel = `${state.jobs[job]}, position ${position}${late ? ", late" : ""}`;
         chip.ariaPressed = job === scene.picked;
         chip.tabIndex = job === (scene.picked ?? scene.order[0]) ? 0 : -1;
       });
@@ -116,14 +141,13 @@ function mount(el, send) {
   function slide(now) {
     frame = 0;
     if (!canvas.clientWidth) return void (scene.start = null); // in a hidden tab
-    const slides = scene.start && state.movable && finish.length * finish[0].length <= MOST_SLIDING &&
+    const slides = scene.start && state.movable && state.jobs.length * state.machines.length <= MOST_SLIDING &&
       !matchMedia("(prefers-reduced-motion)").matches;
     const kept = slides ? Math.exp(-Math.min(now - paintedAt, 34) / SLIDE_MS) : 0;
     const start = [];
     let farthest = 0;
-    scene.order.forEach((job, position) => {
-      start[job] = finish[position].map((end, machine) => {
-        const goal = end - state.ticks[job][machine];
+    scene.rows.forEach(({ job, start: goals }) => {
+      start[job] = goals.map(Number).map((goal, machine) => {
         const behind = kept && kept * (scene.start[job][machine] - goal);
         farthest = Math.max(farthest, Math.abs(behind));
         return goal + behind;
@@ -148,9 +172,9 @@ function mount(el, send) {
   }
 
   function slotsOfBar(job, machine) {
-    const ends = finishAtEachTarget(state.ticks, scene.order, job, machine);
+    const ends = finishAtEachTarget(state, scene.order, job, machine);
     const { left } = canvas.getBoundingClientRect();
-    return () => ends.map((end) => left + at.x(end - state.ticks[job][machine] / 2));
+    return () => ends.map((end) => left + at.x(Number(end) - state.ticks[job][machine] / 2));
   }
 
   function grab(event, job, middles) {
@@ -168,7 +192,7 @@ function mount(el, send) {
     if (!drag) return hover(event);
     if (event.pointerId !== drag.by) return;
     const middles = drag.middles(), source = scene.order.indexOf(drag.job);
-    const x = Math.min(Math.max(event.clientX - drag.offset, middles[0]), middles.at(-1));
+    const x = Math.min(Math.max(event.clientX - drag.offset, Math.min(...middles)), Math.max(...middles));
     const away = (position) => Math.abs(middles[position] - x);
     const target = middles.reduce((near, _, next) => (away(next) < away(near) ? next : near), source);
     if (drag.ofChip) {
@@ -200,14 +224,14 @@ function mount(el, send) {
     send({ kind: "drop" });
   }
 
-  // [position, machine] of the bar under the pointer, if there is one.
+  // [position, machine] of the operation under the pointer, or of its setup or blocked time.
   function barAt({ target, offsetX, offsetY }) {
     if (target !== canvas || !at) return;
-    const machine = Math.floor(offsetY / at.row), time = at.ticksAt(offsetX);
-    const position = finish.findIndex((row) => row[machine] >= time);
-    if (position < 0 || position * finish[0].length + machine >= (state.placed ?? Infinity)) return;
-    const start = finish[position][machine] - state.ticks[scene.order[position]][machine];
-    if (time >= start) return [position, machine, start];
+    const machine = Math.floor((offsetY - at.top) / at.row), time = at.ticksAt(offsetX);
+    const position = scene.rows.findIndex((row) => row.leave[machine] >= time);
+    if (position < 0 || position * state.machines.length + machine >= (state.placed ?? Infinity)) return;
+    const { free, ready, start } = scene.rows[position];
+    if (time >= start[machine] || (time >= free[machine] && time < ready[machine])) return [position, machine];
   }
 
   canvas.onpointerdown = (event) => {
@@ -215,15 +239,32 @@ function mount(el, send) {
     if (state.movable && job !== undefined) grab(event, job, slotsOfBar(job, machine));
   };
 
+  function aboutBar(position, machine) {
+    const row = scene.rows[position], time = (part) => asTime(state, row[part][machine]);
+    return [
+      `job ${state.jobs[row.job]} on machine ${state.machines[machine]}`,
+      `position ${position}, from ${time("start")} to ${time("finish")}`,
+      row.ready[machine] > row.free[machine] && `setup from ${time("free")} to ${time("ready")}`,
+      row.leave[machine] > row.finish[machine] && `blocked until ${time("leave")}`,
+      state.release && releaseNote(state, row.job),
+      showsDueDates(state) && dueNote(state, row),
+    ].filter(Boolean);
+  }
+
+  function aboutDates({ target, offsetX, offsetY }) {
+    if (target !== canvas || !at || !scene.start) return [];
+    const lines = dateMarks(state, scene, at)
+      .filter(({ x, y }) => Math.hypot(x - offsetX, y - offsetY) < 8)
+      .map(({ job, note }) => `job ${state.jobs[job]}: ${note()}`);
+    return lines.length > 5 ? [...lines.slice(0, 4), `and ${lines.length - 4} more`] : lines;
+  }
+
   function hover(event) {
-    const bar = barAt(event);
-    tip.hidden = !bar;
+    const bar = barAt(event), lines = bar ? aboutBar(...bar) : aboutDates(event);
+    tip.hidden = !lines.length;
     canvas.style.cursor = bar && state.movable ? "grab" : "";
-    if (!bar) return;
-    const [position, machine, start] = bar, end = finish[position][machine];
-    tip.textContent =
-      `job ${state.jobs[scene.order[position]]} on machine ${state.machines[machine]}\n` +
-      `position ${position}, from ${asTime(state, start)} to ${asTime(state, end)}`;
+    if (tip.hidden) return;
+    tip.textContent = lines.join("\n");
     tip.style.left = `${Math.min(event.offsetX + 12, root.clientWidth - tip.offsetWidth)}px`;
     tip.style.top = `${Math.max(0, canvas.offsetTop + event.offsetY - tip.offsetHeight - 8)}px`;
   }

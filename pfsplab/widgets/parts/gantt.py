@@ -8,13 +8,16 @@ from typing import Any
 import plotly.graph_objects as go
 from IPython.display import HTML
 
-from pfsplab.plots.schedules.gantt import gantt
-from pfsplab.plots.theme import BLUE, GRID, IN_THE_DARK, INK, JOB_COLOURS, LABEL, RED, as_text
+from pfsplab.plots.schedules.gantt import describe_cost, gantt
+from pfsplab.plots.schedules.gantt_dates import date_lanes
+from pfsplab.plots.theme import BLUE, GREY, GRID, IN_THE_DARK, INK, JOB_COLOURS, LABEL, RED, as_text
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
+from pfsplab.widgets.parts.gantt_rules import rules_of, setups_used, ticks_within
 from pfsplab.widgets.parts.view import View, browser_text
 
-_LIGHT = {"ink": INK, "grid": GRID, "best": BLUE, "floor": RED}
+MOST_SETUPS_SENT = 250_000  # about a megabyte
+_LIGHT = {"ink": INK, "grey": GREY, "grid": GRID, "best": BLUE, "floor": RED, "late": RED}
 _DARK = {part: IN_THE_DARK[colour] for part, colour in _LIGHT.items()}
 _COLOURS = {"jobs": list(JOB_COLOURS), "label": LABEL} | {
     "light": _LIGHT | {"veil": "#ffffff80"},
@@ -26,10 +29,11 @@ class Gantt(View):
     """Call `show` with a schedule, from any thread. `schedule` and `picked` are what is on show.
 
     If it is `movable`, the student shifts jobs with the mouse, a finger or the arrow keys, and
-    `blocks` marks the critical blocks under the row of jobs.
+    `blocks` marks the critical blocks under the row of jobs. Only the plain makespan has blocks
+    and a critical path, and a shop with over `MOST_SETUPS_SENT` setups is never movable.
     """
 
-    scripts = ("schedule.js", "gantt_canvas.js", "crossings.js", "gantt.js")
+    scripts = ("schedule.js", "gantt_canvas.js", "gantt_dates.js", "crossings.js", "gantt.js")
     schedule: Schedule
 
     def __init__(
@@ -44,8 +48,8 @@ class Gantt(View):
         super().__init__(share)
         self.picked: int | None = None
         self.movable, self._height = movable, height
-        self._state: dict[str, Any] = {"movable": movable, "critical_path": critical_path}
-        self._state |= {"blocks": blocks, "colours": _COLOURS, "turn": 0}
+        self._wanted = {"movable": movable, "critical_path": critical_path, "blocks": blocks}
+        self._state: dict[str, Any] = {"colours": _COLOURS, "turn": 0}
         self._listen("move", lambda message, _: self._follow(message))
 
     def show(
@@ -62,28 +66,25 @@ class Gantt(View):
         placed: int | None = None,
         reference: list[int] | None = None,
     ) -> None:
-        """Draw `schedule`, with its makespan after the `title`, which is plain text.
+        """Draw `schedule`, with its cost after the `title`, which is plain text.
 
-        The axis reaches at least to `until`. The `picked` job is outlined; if some are `outlined`,
-        the others are paler. No order beats `floor`, so reaching it is announced as optimal, and
-        `show_floor` draws it. `best` starts a mark that follows the student's best makespan.
+        The axis reaches at least to the time `until`. The `picked` job is outlined; if some are
+        `outlined`, the others are paler. No order beats the cost `floor`, so reaching it is
+        announced as optimal, and `show_floor` gives it. `best` starts a record of the least cost.
         Only the first `placed` operations are drawn. Lines join the jobs to a `reference` order.
         """
         shop = schedule.shop
-
-        def in_ticks(time: float | None) -> int | None:
-            return None if time is None else round(time / shop.tick)
-
         with self._publishing:
             if not hasattr(self, "schedule") or shop is not self.schedule.shop:
                 self._state = self._state | self._describe(shop)
+                self.movable = self._state["movable"]
             self._state = self._state | {
                 "title": title,
-                "until": in_ticks(until),
+                "until": float(until / shop.tick),
                 "outlined": [int(job) for job in outlined],
-                "floor": in_ticks(floor),
-                "show_floor": show_floor,
-                "best": in_ticks(best),
+                "floor": ticks_within(floor, shop.to_cost),
+                "show_floor": show_floor and floor is not None,
+                "best": ticks_within(best, shop.to_cost),
                 "placed": placed,
                 "reference": reference,
             }
@@ -101,7 +102,7 @@ class Gantt(View):
     def figure(self) -> go.Figure:
         """The schedule on show, as a plotly figure."""
         name = as_text(self._state["title"] or self.schedule.shop.name)
-        title = f"{name}: makespan {self.schedule.makespan}"
+        title = f"{name}: {describe_cost(self.schedule)}"
         return gantt(self.schedule, critical_path=self._state["critical_path"], title=title)
 
     def still(self) -> HTML | None:
@@ -118,12 +119,17 @@ class Gantt(View):
 
     def _describe(self, shop: Instance) -> dict[str, Any]:
         rows = min(300, shop.n_machines * max(15, min(44, 200 // shop.n_machines)))
-        return {
-            "ticks": shop.ticks.tolist(),
-            "tick": float(shop.tick),
+        movable = self._wanted["movable"] and shop.rules.setups.size <= MOST_SETUPS_SENT
+        blocks, lanes = self._wanted["blocks"] and shop.is_plain, len(date_lanes(shop))
+        has_marks = bool(lanes or shop.rules.setups.size or shop.waiting == "blocking")
+        extras = 32 * movable + 22 * blocks + 30 * lanes + 16 * has_marks
+        return rules_of(shop, with_setups=movable) | {
+            "movable": movable,
+            "critical_path": self._wanted["critical_path"] and shop.is_plain,
+            "blocks": blocks,
             "jobs": list(shop.job_names or map(str, range(shop.n_jobs))),
             "machines": list(shop.machine_names or map(str, range(shop.n_machines))),
-            "height": self._height or 72 + rows + 32 * self.movable + 22 * self._state["blocks"],
+            "height": self._height or 72 + rows + extras,
         }
 
     def _follow(self, message: dict[str, Any]) -> None:
@@ -138,4 +144,6 @@ class Gantt(View):
     def _stand_at(self, schedule: Schedule, picked: int | None) -> None:
         self.schedule, self.picked = schedule, picked
         self._state = self._state | {"order": schedule.order, "picked": picked}
+        if schedule.shop.rules.setups.size and not self.movable:
+            self._state["setups"] = setups_used(schedule)
         self._publish(self._state)
