@@ -53,7 +53,7 @@ def randomisation_test(
     Parameters
     ----------
     distances, makespans
-        Lists of finite numbers, of the same length.
+        Lists of finite numbers, of the same length. Any other costs can stand for the makespans.
     replications
         How many shuffles.
     seed

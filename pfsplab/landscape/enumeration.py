@@ -12,7 +12,7 @@ from pfsplab.kernels.evaluation.neighbourhoods import new_moves
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.landscape.routes import look_downhill
 from pfsplab.landscape.distance_matrix import DISTANCES
-from pfsplab.landscape.optima import LocalOptima, gather
+from pfsplab.landscape.optima import LocalOptima, gather, makespans_and_costs, with_variant
 from pfsplab.problem.boards import board_for, listing_work
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.neighbourhoods import apply_move, kind_code
@@ -28,7 +28,8 @@ class Landscape:
 
     Attributes
     ----------
-    orders, makespans : array
+    orders, costs, makespans : array
+        The costs are the makespans, unless the shop has another objective.
     ends : array
         For each order, the row of the local optimum at which steepest descent stops.
     strict : array of bool
@@ -42,13 +43,18 @@ class Landscape:
     ends: Array
     strict: Array
     optima: LocalOptima
+    _costs: Array | None = None  # if they are not the makespans
+
+    @property
+    def costs(self) -> Array:
+        return self.makespans if self._costs is None else self._costs
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each order: makespan, local_optimum, strict, end, and the precedence, position
-        and shift distances to the nearest global optimum."""
-        optimal = self.makespans == self.optima.best_makespan
+        """A row for each order: makespan (or cost), local_optimum, strict, end, and the precedence,
+        position and shift distances to the nearest global optimum."""
+        optimal = self.costs == self.optima.best_cost
         columns = {
-            "makespan": self.makespans,
+            self.optima.shop.cost_column: self.costs,
             "local_optimum": self.ends == np.arange(len(self.ends)),
             "strict": self.strict,
             "end": self.ends,
@@ -61,11 +67,11 @@ class Landscape:
         optima = self.optima
         to_best = optima.found[: len(optima.best_orders)].sum() / len(self.orders)
         return (
-            f"{optima.shop.name}, {optima.settings['neighbourhood']} moves. "
+            f"{with_variant(optima.shop)}, {optima.settings['neighbourhood']} moves. "
             f"Orders: {len(self.orders):,}. Local optima: {len(optima):,} "
             f"({self.strict.sum():,} strict).\nGlobal optima: {len(optima.best_orders):,}, of "
-            f"makespan {optima.best_makespan}; steepest descent reaches one from {to_best:.0%} "
-            "of all orders."
+            f"{optima.shop.objective} {optima.best_cost}; steepest descent reaches one from "
+            f"{to_best:.0%} of all orders."
         )
 
 
@@ -81,7 +87,7 @@ def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Lands
     Examples
     --------
     >>> landscape = complete_landscape(Instance([[3, 2], [1, 4], [2, 2]]))
-    >>> landscape.makespans.tolist(), landscape.optima.runs
+    >>> landscape.costs.tolist(), landscape.optima.runs
     ([11, 11, 9, 9, 11, 10], 6)
     """
     n_jobs, kind = check_shop(shop).n_jobs, kind_code(shop, neighbourhood)
@@ -103,12 +109,14 @@ def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Lands
     while (ends[ends] != ends).any():
         ends = ends[ends]
     optima = gather(shop, orders[ends], ticks[ends], {"neighbourhood": neighbourhood})
+    makespans, costs = makespans_and_costs(shop, orders, shop.to_costs(ticks))
     return Landscape(
         orders=orders,
-        makespans=shop.to_costs(ticks),
+        makespans=makespans,
         ends=ends,
         strict=best_neighbour > ticks,
         optima=dataclasses.replace(optima, proven=True),
+        _costs=costs,
     )
 
 

@@ -22,8 +22,9 @@ class ScrambledWalker:
     def __init__(self, shop: Instance, neighbourhood: str, seed: int) -> None:
         kind_code(shop, neighbourhood)
         if neighbourhood not in PLAIN_KINDS:
+            lacking = "best shifts" if neighbourhood == "best-shift" else "critical blocks"
             raise ValueError(
-                "scrambled makespans have no critical blocks: "
+                f"scrambled {shop.cost_column}s have no {lacking}: "
                 "use neighbourhood='shift', 'swap' or 'adjacent'"
             )
         self._shop, self._metropolis = shop, new_metropolis(0)
@@ -49,7 +50,7 @@ class ScrambledWalker:
         self._trials_per_call = per_slice(100 + 2 * shop.ticks.size + len(moves))
 
     def cost(self, order: Array) -> int:
-        """The scrambled makespan of `order`, in ticks."""
+        """The scrambled cost of `order`, in ticks."""
         return scrambled_cost(self._scramble, order)
 
     def warm_up(self) -> None:

@@ -8,14 +8,17 @@ import numpy as np
 import pandas as pd
 
 from pfsplab.kernels.jit import Array
+from pfsplab.kernels.landscape.makespans import fill_makespans
 from pfsplab.landscape.classical_scaling import Map, as_orders
 from pfsplab.landscape.correlation import REPLICATIONS, Correlation, randomisation_test
 from pfsplab.landscape.distance_matrix import Distance, checked_distance, mean_distances, nearest
 from pfsplab.landscape.routes import Navigator
-from pfsplab.problem.bounds import lower_bound
+from pfsplab.problem.bounds import known_bound
 from pfsplab.problem.checks import Order, one_of
+from pfsplab.problem.evaluation import cost
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import makespan
+from pfsplab.search.stepping import per_slice
 from pfsplab.search.support.progress import ProgressBar
 
 MEASURES = ("mean_distance", "best_distance")
@@ -30,14 +33,17 @@ class LocalOptima:
     ----------
     shop : Instance
     orders : array, optima × jobs
-    makespans, found : array
-        Each one's makespan, and how many runs ended there.
-    best_orders, best_makespan
-        What `best_distance` is measured from: the optima that share the lowest makespan.
+    costs, found : array
+        Each one's value of the shop's objective, and how many runs ended there.
+    best_orders, best_cost
+        What `best_distance` is measured from: the optima that share the lowest cost.
+    makespans, best_makespan
+        The same as `costs` and `best_cost`, if the objective is the makespan. Otherwise the last
+        finish of each of `orders`, and of the first of `best_orders`.
     proven : bool
-        Whether `best_makespan` is known to be the global optimum.
+        Whether `best_cost` is known to be the global optimum.
     scrambled : bool
-        Whether the makespans are those of the control with no valley.
+        Whether the costs are those of the control with no valley.
     settings : dict
         How the optima were found, the seed included.
     """
@@ -51,10 +57,21 @@ class LocalOptima:
     proven: bool
     scrambled: bool
     settings: dict[str, Any]
+    _costs: Array | None = None  # if they are not the makespans
     _measured: dict[tuple[str, str], Array] = dataclasses.field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
         return len(self.orders)
+
+    @property
+    def costs(self) -> Array:
+        return self.makespans if self._costs is None else self._costs
+
+    @property
+    def best_cost(self) -> float:
+        if self._costs is None:
+            return self.best_makespan
+        return self._costs[0].item() if self.scrambled else cost(self.shop, self.best_orders[0])
 
     @property
     def runs(self) -> int:
@@ -64,11 +81,11 @@ class LocalOptima:
         """A row for each of `orders`: makespan, above_best, found, mean_distance, best_distance.
 
         `mean_distance` is to the other distinct optima, and `best_distance` to the nearest best.
-        Both are measured by `distance`.
+        Both are measured by `distance`. For another objective, the first column is called cost.
         """
         columns = {
-            "makespan": self.makespans,
-            "above_best": self.makespans - self.best_makespan,
+            self.shop.cost_column: self.costs,
+            "above_best": self.costs - self.best_cost,
             "found": self.found,
         }
         columns |= {measure: self.distances(measure, distance=distance) for measure in MEASURES}
@@ -95,7 +112,7 @@ class LocalOptima:
         replications: int = REPLICATIONS,
         seed: int | None = 0,
     ) -> Correlation:
-        """The correlation of makespan with `measure`, and its randomisation test.
+        """The correlation of the cost with `measure`, and its randomisation test.
 
         For "best_distance" the best optima are left out. They are lowest and at distance 0 by
         definition, which would suggest a valley in any landscape.
@@ -111,7 +128,7 @@ class LocalOptima:
         return correlate(self, measure, distances, replications=replications, seed=seed)
 
     def steps_to_best(
-        self, *, neighbourhood: str = "block", ties: str = "first", seed: int | None = 0
+        self, *, neighbourhood: str | None = None, ties: str = "first", seed: int | None = 0
     ) -> pd.Series:
         """The steps of `route_between` each optimum and the nearest best one; <NA> if lost.
 
@@ -140,14 +157,17 @@ class LocalOptima:
         Use it when a longer search has found better than the sample did.
         """
         if self.scrambled:
-            raise ValueError("a scrambled sample has no real makespans to compare orders with")
+            raise ValueError(
+                f"a scrambled sample has no real {self.shop.cost_column}s to compare orders with"
+            )
         given = np.concatenate([self.best_orders, as_orders(orders, self.shop.n_jobs)])
-        spans = np.array([makespan(self.shop, order) for order in given])
-        best = min(spans.tolist())
+        costs = np.array([cost(self.shop, order) for order in given])
+        best = min(costs.tolist())
+        best_orders = np.unique(given[costs == best], axis=0)
         return dataclasses.replace(
             self,
-            best_orders=np.unique(given[spans == best], axis=0),
-            best_makespan=best,
+            best_orders=best_orders,
+            best_makespan=makespan(self.shop, best_orders[0]),
             proven=self.proven or is_proven(self.shop, best),
         )
 
@@ -156,7 +176,7 @@ class LocalOptima:
         """What "best" means here, in a sentence."""
         count, known = len(self.best_orders), self.shop.best_known
         orders = "1 order" if count == 1 else f"{count:,} different orders"
-        text = f"Best: {self.best_makespan}, in {orders}."
+        text = f"Best: {self.best_cost}, in {orders}."
         if self.proven:
             return f"{text} That is the proven optimum."
         if self.scrambled or known is None:
@@ -165,7 +185,7 @@ class LocalOptima:
         return f"{text} That is only the best found: the {what} is {known}."
 
     def __repr__(self) -> str:
-        name = self.shop.name + ", scrambled" * self.scrambled
+        name = with_variant(self.shop) + ", scrambled" * self.scrambled
         optima = "optimum" if len(self) == 1 else "optima"
         return (
             f"{name}: {len(self):,} distinct local {optima} from {self.runs:,} "
@@ -175,13 +195,14 @@ class LocalOptima:
 
 def correlate(valley: LocalOptima, measure: str, distances: Array, **options: Any) -> Correlation:
     """`valley.correlation`, for a caller that has the distances already."""
-    spans = valley.makespans
-    counted = (spans > valley.best_makespan) | (measure == "mean_distance")
-    test = randomisation_test(distances[counted], spans[counted], **options)
+    costs, noun = valley.costs, f"{valley.shop.cost_column}s"
+    counted = (costs > valley.best_cost) | (measure == "mean_distance")
+    test = randomisation_test(distances[counted], costs[counted], **options)
+    test = dataclasses.replace(test, why_not=test.why_not.replace("makespans", noun))
     if len(valley) == 1:
         return dataclasses.replace(test, why_not="there is only one distinct optimum")
-    if spans[0] == spans[-1]:
-        return dataclasses.replace(test, why_not="all the makespans are equal")
+    if costs[0] == costs[-1]:
+        return dataclasses.replace(test, why_not=f"all the {noun} are equal")
     if test.why_not and not counted.all():
         return dataclasses.replace(test, why_not=f"{test.why_not}, once the best are left out")
     return test
@@ -206,22 +227,40 @@ def gather(
     ranked = orders[by_rank]
     firsts = np.flatnonzero(np.r_[True, (ranked[1:] != ranked[:-1]).any(axis=1)])
     distinct, lengths = ranked[firsts].astype(np.int64), ticks[by_rank[firsts]]
-    best = shop.to_cost(lengths[0])
+    best, costs = shop.to_cost(lengths[0]), shop.to_costs(lengths)
+    makespans, other_costs = makespans_and_costs(shop, distinct, costs)
     optima = LocalOptima(
         shop=shop,
         orders=distinct,
-        makespans=shop.to_costs(lengths),
+        makespans=makespans,
         found=np.diff(firsts, append=len(orders)),
         best_orders=distinct[lengths == lengths[0]],
-        best_makespan=best,
+        best_makespan=best if other_costs is None else makespan(shop, distinct[0]),
         proven=not scrambled and is_proven(shop, best),
         scrambled=scrambled,
         settings=settings,
+        _costs=other_costs,
     )
-    optima.orders.flags.writeable = optima.makespans.flags.writeable = False
+    distinct.flags.writeable = makespans.flags.writeable = costs.flags.writeable = False
     return optima
 
 
+def makespans_and_costs(shop: Instance, orders: Array, costs: Array) -> tuple[Array, Array | None]:
+    """The makespan of each of `orders`, and their `costs` if those are something else."""
+    if shop.objective == "makespan":
+        return costs, None
+    ticks, free = np.zeros(len(orders), np.int64), np.zeros(shop.n_machines, np.int64)
+    rows = per_slice(3 * shop.ticks.size)
+    for first in range(0, len(orders), rows):
+        fill_makespans(shop.rules, orders[first : first + rows], free, ticks[first : first + rows])
+    return shop.to_times(ticks), costs
+
+
+def with_variant(shop: Instance) -> str:
+    """The shop's name, and its goal and rules unless they are the paper's."""
+    return shop.name + f" ({shop.variant})" * bool(shop.variant)
+
+
 def is_proven(shop: Instance, best: float) -> bool:
-    """Whether a makespan meets a lower bound, published or computed."""
-    return best in (shop.known_lower_bound, lower_bound(shop))
+    """Whether a cost meets a lower bound, published or computed."""
+    return best == known_bound(shop)

@@ -47,10 +47,14 @@ def thinned(valley: LocalOptima) -> LocalOptima:
     n_best = min(len(valley.best_orders), MOST_BEST)
     others = np.linspace(n_best, len(valley) - 1, MOST_OPTIMA - n_best).round().astype(int)
     rows = np.r_[:n_best, others]
-    orders, makespans = valley.orders[rows], valley.makespans[rows]
-    best = orders[makespans == valley.best_makespan]
+    orders, costs = valley.orders[rows], valley.costs[rows]
     return dataclasses.replace(
-        valley, orders=orders, makespans=makespans, found=valley.found[rows], best_orders=best
+        valley,
+        orders=orders,
+        makespans=valley.makespans[rows],
+        found=valley.found[rows],
+        best_orders=orders[costs == valley.best_cost],
+        _costs=None if valley.shop.objective == "makespan" else costs,
     )
 
 

@@ -11,7 +11,7 @@ from pfsplab.kernels.search.msxf import new_guide
 from pfsplab.problem.boards import board_for, listing_work
 from pfsplab.problem.checks import Order, as_order, one_of
 from pfsplab.problem.instance import Instance, check_shop
-from pfsplab.problem.neighbourhoods import kind_code
+from pfsplab.problem.neighbourhoods import default_kind, kind_code
 from pfsplab.search.stepping import per_slice
 from pfsplab.search.support.parameters import checked_seed
 
@@ -22,8 +22,13 @@ STEPS_PER_JOB = 50  # a route that is longer than this is lost
 class Navigator:
     """Finds route after route in the same memory. Orders must be checked before they get here."""
 
-    def __init__(self, shop: Instance, neighbourhood: str, ties: str, seed: int | None) -> None:
-        self._kind = kind_code(check_shop(shop), neighbourhood)
+    def __init__(
+        self, shop: Instance, neighbourhood: str | None, ties: str, seed: int | None
+    ) -> None:
+        if check_shop(shop).is_plain and neighbourhood is None:
+            neighbourhood = "block"  # all of the paper's moves, not only their representatives
+        neighbourhood = default_kind(shop, neighbourhood)
+        self._kind = kind_code(shop, neighbourhood)
         self._board = board_for(shop)
         self._moves = new_moves(self._board, self._kind)
         self._guide = new_guide(self._board, len(self._moves.source))
@@ -54,7 +59,7 @@ def route_between(
     start: Order,
     goal: Order,
     *,
-    neighbourhood: str = "block",
+    neighbourhood: str | None = None,
     ties: str = "first",
     seed: int | None = 0,
 ) -> list[list[int]] | None:
@@ -68,7 +73,8 @@ def route_between(
     shop : Instance
     start, goal : order, Schedule or Result
     neighbourhood
-        Any `kind` of `pf.neighbourhood`.
+        Any `kind` of `pf.neighbourhood`. The default is "block" for the plain makespan, and
+        "best-shift" on other shops.
     ties
         Which of equally near moves to take: the "first" in `pf.neighbourhood`, or a "random" one.
     seed

@@ -37,7 +37,7 @@ class Sampler:
     Examples
     --------
     >>> sampler = Sampler(Instance([[3, 2], [1, 4], [2, 2]]), runs=20)
-    >>> list(sampler)[-1], sampler.result().best_makespan
+    >>> list(sampler)[-1], sampler.result().best_cost
     (20, 9)
     """
 
@@ -159,11 +159,12 @@ def sample_local_optima(
     trials
         Proposals in each run, accepted or not. With 0, the "optima" are random orders.
     temperature
-        In the shop's unit of time. The default is 5 on Taillard's times, scaled for others.
+        In the unit of the cost. The default is 5 for the makespan on Taillard's times, and is
+        scaled for other times and objectives.
     neighbourhood
         Any `kind` of `pf.neighbourhood`. The default is as there; if scrambled, "shift".
     scrambled
-        Search a control with no valley instead: each order has the makespan of an unrelated
+        Search a control with no valley instead: each order has the cost of an unrelated
         order, picked by a hash.
     seed, progress
         As for `local_search`.

@@ -43,3 +43,21 @@ def test_spreading_out_by_moves_gives_the_distances(seed):
 def test_ten_jobs_are_too_many():
     with pytest.raises(ValueError, match="limit is 9 jobs"):
         complete_landscape(pf.random_shop(10, 2))
+
+
+@pytest.mark.parametrize("seed", range(1, len(oracles.MIXES), 5))
+def test_under_other_goals_and_rules_the_optima_are_those_of_the_cost(seed):
+    problem = oracles.random_problem(seed, most_jobs=4, least_jobs=4)
+    shop = pf.Instance(**problem)
+    landscape = complete_landscape(shop)
+    orders, optima, frame = landscape.orders.tolist(), landscape.optima, landscape.to_frame()
+    costs = [oracles.cost(order, **problem) for order in orders]
+    spans = [oracles.cost(order, **problem | {"objective": "makespan"}) for order in orders]
+    assert landscape.costs.tolist() == frame[shop.cost_column].tolist() == costs
+    assert landscape.makespans.tolist() == spans
+    for row, order in enumerate(orders):
+        around = [oracles.shifted(order, *move) for move in permutations(range(4), 2)]
+        assert frame.local_optimum[row] == all(costs[orders.index(o)] >= costs[row] for o in around)
+    assert (frame.precedence == 0).tolist() == [cost == min(costs) for cost in costs]
+    assert optima.proven and f"of {shop.objective} {min(costs)};" in repr(landscape)
+    assert optima.best_makespan == spans[costs.index(min(costs))]

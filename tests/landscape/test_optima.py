@@ -53,3 +53,30 @@ def test_degenerate_samples_explain_themselves(times, runs, reason):
         assert reason in repr(test)
     assert np.isfinite(valley.map().points).all()
     assert 0 < valley.map().kept < 1 + 1e-9
+
+
+def test_another_objective_ranks_the_optima_and_makespans_stay_makespans():
+    shop = TA011.replace(objective="flowtime", weights=[0.5, 1] * 10, waiting="blocking")
+    weak = pf.sample_local_optima(shop, runs=20, trials=10)
+    costs = [pf.cost(shop, order) for order in weak.orders]
+    assert weak.costs.tolist() == weak.to_frame().cost.tolist() == sorted(costs) == costs
+    assert weak.makespans.tolist() == [pf.makespan(shop, order) for order in weak.orders]
+    assert not weak.proven and f"Best: {costs[0]}," in weak.best_note
+    expected = statistics.correlation(weak.distances("mean_distance").tolist(), costs)
+    assert weak.correlation().r == pytest.approx(expected)
+    assert weak.steps_to_best().equals(weak.steps_to_best(neighbourhood="best-shift"))
+    better, cost = pf.descend(shop, weak.orders[0])
+    told = weak.with_best([better])
+    assert (told.best_cost, told.best_makespan) == (cost, pf.makespan(shop, better))
+    control = pf.sample_local_optima(shop, runs=20, trials=10, scrambled=True)
+    assert control.best_cost == control.costs.min() != pf.cost(shop, control.orders[0])
+
+
+def test_no_tardiness_is_a_proven_optimum_but_a_makespan_bound_proves_nothing():
+    on_time = TA011.replace(objective="tardiness", due_dates=[5000] * 20)
+    valley = pf.sample_local_optima(on_time, runs=5, trials=10)
+    assert valley.proven and valley.best_cost == 0
+    assert valley.correlation().why_not == "all the costs are equal"
+    one_machine = pf.Instance([[1], [2]], objective="tardiness", due_dates=[1, 0])
+    late_by_its_length = pf.sample_local_optima(one_machine, runs=5)
+    assert late_by_its_length.best_cost == 3 and not late_by_its_length.proven
