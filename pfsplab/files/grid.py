@@ -17,6 +17,7 @@ class Grid:
     usual_rows: str | None = None  # "jobs" or "machines", where the layout has a custom
     is_fixed: bool = False  # each time came with its machine, so there is no other way round
     is_unbroken: bool = False  # line breaks do not show where its rows end
+    has_rules: bool = False  # they are from a shop with rules, so no benchmark's records apply
     size: tuple[int, int] | None = None  # jobs and machines, where the file states them
     name: str = ""
     assumptions: list[str] = field(default_factory=list)

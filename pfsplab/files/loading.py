@@ -13,7 +13,7 @@ from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.layouts import grid_readers
 from pfsplab.files.options import Options
 from pfsplab.files.reading import Reading, interpret
-from pfsplab.files.sources import Source, describe, is_pasted, open_sheets
+from pfsplab.files.sources import Source, describe, is_pasted, open_source
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
 
@@ -33,7 +33,8 @@ def load(
     Parameters
     ----------
     source : str, path, bytes, open file or DataFrame
-        A name from `catalogue()`, a text, CSV or xlsx file, or the table itself as text.
+        A name from `catalogue()`, a text, CSV or xlsx file, the table itself as text, or a shop
+        that `save_instance` wrote as JSON.
     rows : "jobs" or "machines", optional
         What the rows of the source are.
     index : int, optional
@@ -108,9 +109,11 @@ class Contents:
         self.label, self._stem = describe(source)
         if name is not None:
             self.label, self._stem = str(name), PurePath(str(name)).stem
-        self._bundled = _bundled_shop(source)
+        bundled = _bundled_shop(source)
         with self._naming_the_file():
-            sheets = [] if self._bundled else open_sheets(source, encoding)
+            found = bundled or open_source(source, encoding)
+            self._whole = found if isinstance(found, Instance) else None
+            sheets = [] if isinstance(found, Instance) else found
             self._parts = [(sheet, reader) for sheet in sheets for reader in grid_readers(sheet)]
 
     def __len__(self) -> int:
@@ -123,10 +126,13 @@ class Contents:
             if index >= len(self):
                 held = f"{len(self)} instances" if len(self) > 1 else "one instance"
                 raise ReadError(f"there is no index {index}: it holds {held}, counted from 0")
-            if self._bundled:
+            if self._whole:
                 if replace(options, rows=None) != Options() or options.rows == "machines":
-                    raise ReadError("a bundled shop needs no options for reading. Leave them out")
-                return Reading(self._bundled, None, [])
+                    raise ReadError(
+                        "a bundled shop needs no options for reading, nor does one in JSON. "
+                        "Leave them out"
+                    )
+                return Reading(self._whole, None, [])
             sheet, read_grid = self._parts[index]
             name = self._stem if len(self) == 1 else f"{self._stem}[{sheet.title or index}]"
             return interpret(read_grid(options), sheet, options, name)

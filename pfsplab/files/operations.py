@@ -11,6 +11,12 @@ from pfsplab.files.outline import Outline
 from pfsplab.files.sheet import Row, Sheet
 from pfsplab.files.vocabulary import JOBS, MACHINES
 
+_PLAN = ["position", "job", "machine", "start", "finish", "duration"]
+_RULES_LOST = (
+    "it looks like the plan of a shop with another goal, rules or due dates, but only its times "
+    "were read. To keep a whole shop, save it as JSON with save_instance or save_result"
+)
+
 
 class Columns(NamedTuple):
     """Which column holds what."""
@@ -60,13 +66,17 @@ def read_operations(outline: Outline, columns: Columns, sheet: Sheet) -> Grid:
     firsts = [next(iter(visits.values())) for visits in jobs.values()]
     for route, first in zip(routes, firsts, strict=True):
         _check_same_route(route, routes[0], first, columns, sheet)
+    # Of the plans that `Schedule.to_frame` gives, only those of the plain makespan have `critical`.
+    header = outline.header or []
+    has_rules = header[: len(_PLAN)] == _PLAN and ("critical" not in header or "due_date" in header)
     return Grid(
         [[_cell(row, columns.time) for row in route] for route in routes],
         [[sheet.place(row) for row in route] for route in routes],
         row_names=[_name(row, columns.job_name, columns.job) for row in firsts],
         column_names=[_name(row, columns.machine_name, columns.machine) for row in routes[0]],
         is_fixed=columns.is_certain,
-        assumptions=list(outline.assumptions),
+        has_rules=has_rules,
+        assumptions=outline.assumptions + [_RULES_LOST] * has_rules,
     )
 
 

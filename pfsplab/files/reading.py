@@ -37,7 +37,7 @@ def interpret(grid: Grid, sheet: Sheet, options: Options, name: str) -> Reading:
 
     rows = stated_orientation(grid, options.rows)
     benchmark = None
-    for way, matrix in _ways_round(times, grid):
+    for way, matrix in [] if grid.has_rules else _ways_round(times, grid):
         if rows in (None, way) and (benchmark := recognise(matrix)):
             rows, times = way, matrix if way == JOBS else matrix.T
             break
@@ -70,6 +70,8 @@ def interpret(grid: Grid, sheet: Sheet, options: Options, name: str) -> Reading:
         )
     except ValueError as fault:
         raise ReadError(str(fault)) from None
+    if benchmark:
+        shop.records = benchmark.records
     return Reading(shop, None if grid.is_fixed else rows, assumptions)
 
 

@@ -5,6 +5,8 @@ from typing import Any
 
 from pfsplab.files.atomic import FilePath, as_path, write_atomically
 from pfsplab.files.catalogue import benchmarks, recognise
+from pfsplab.files.limits import MOST_BYTES
+from pfsplab.files.shop_json import beyond_times, shop_json
 from pfsplab.files.spreadsheets import Table, csv_bytes, xlsx_bytes
 from pfsplab.problem.bounds import lower_bound
 from pfsplab.problem.checks import one_of
@@ -12,7 +14,7 @@ from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.problem.schedule import Schedule, makespan
 
 TABLE_FORMATS = ("csv", "tsv", "xlsx")
-INSTANCE_FORMATS = (*TABLE_FORMATS, "taillard", "orlib", "plain")
+INSTANCE_FORMATS = (*TABLE_FORMATS, "taillard", "orlib", "plain", "json")
 
 
 def save_instance(shop: Instance, path: FilePath, *, format: str | None = None) -> Path:
@@ -26,6 +28,8 @@ def save_instance(shop: Instance, path: FilePath, *, format: str | None = None) 
     format : str, optional
         "csv", "tsv" and "xlsx" keep the names. "taillard" has a row for each machine, "orlib"
         (also the layout of VRF) has pairs of machine and time, and "plain" has a row for each job.
+        Only "json" holds a whole shop: its bounds, objective, rules and due dates too. The others
+        refuse a shop that has such a goal, rules or dates.
         By default the end of `path` decides, and ".txt" means "taillard".
     """
     chosen = _format(path, format, INSTANCE_FORMATS)
@@ -34,6 +38,9 @@ def save_instance(shop: Instance, path: FilePath, *, format: str | None = None) 
 
 def save_schedule(schedule: Schedule, path: FilePath, *, format: str | None = None) -> Path:
     """Write a row for each operation of a Schedule or Result, and return the path.
+
+    The rows are those of `Schedule.to_frame`. Columns blocked (for how long), release_date, weight
+    and variant follow where the shop has such things.
 
     Parameters
     ----------
@@ -60,6 +67,17 @@ def as_schedule(schedule: Any) -> Schedule:
 
 def instance_bytes(shop: Instance, format: str) -> bytes:
     """What `save_instance` writes."""
+    if format == "json":
+        if len(content := shop_json(shop).encode()) > MOST_BYTES:
+            raise ValueError(
+                f"`load` could not read back over {MOST_BYTES:,} bytes: round the setups"
+            )
+        return content
+    if lost := beyond_times(shop):
+        raise ValueError(
+            f"the format {format!r} holds only times, so {shop.name} would lose its "
+            f"{', '.join(lost)}: save it as .json, or save pf.Instance(shop.to_frame())"
+        )
     times = shop.times.tolist()
     if format in TABLE_FORMATS:
         jobs = shop.job_names or range(shop.n_jobs)
@@ -78,7 +96,15 @@ def instance_bytes(shop: Instance, format: str) -> bytes:
 
 def schedule_bytes(schedule: Schedule, format: str) -> bytes:
     """What `save_schedule` writes."""
-    frame = schedule.to_frame()
+    frame, shop = schedule.to_frame(), schedule.shop
+    if "leave" in frame:
+        waits = (frame.leave - frame.finish).tolist()
+        frame.insert(list(frame).index("leave"), "blocked", [round(wait, 10) for wait in waits])
+    for column, values in ("release_date", shop.release_dates), ("weight", shop.weights):
+        if values is not None:
+            frame[column] = values[frame.job]
+    if shop.variant:
+        frame["variant"] = shop.variant
     rows = list(zip(*(column.tolist() for _, column in frame.items()), strict=True))
     return _table_bytes("schedule", [list(frame.columns), *rows], format)
 
@@ -107,7 +133,7 @@ def _format(path: FilePath, format: str | None, choices: tuple[str, ...]) -> str
     suffix = as_path(path).suffix.lower()
     by_suffix = {f".{table}": table for table in TABLE_FORMATS}
     if "taillard" in choices:
-        by_suffix[".txt"] = "taillard"
+        by_suffix |= {".txt": "taillard", ".json": "json"}
     if suffix not in by_suffix:
         raise ValueError(
             f"the name {str(path)!r} does not say which format to write: "

@@ -14,8 +14,10 @@ from pfsplab.files.frames import split_frame
 from pfsplab.files.layouts import check_beginning
 from pfsplab.files.limits import MOST_BYTES, check_limit
 from pfsplab.files.sheet import Sheet
+from pfsplab.files.shop_json import FORMAT, read_shop
 from pfsplab.files.splitting import split_text
 from pfsplab.files.workbook import ZIP_SIGNATURE, split_workbook
+from pfsplab.problem.instance import Instance
 
 Source: TypeAlias = FilePath | bytes | bytearray | memoryview | IO | pd.DataFrame
 
@@ -41,8 +43,8 @@ def describe(source: Source) -> tuple[str, str]:
     return "the file", "shop"
 
 
-def open_sheets(source: Source, encoding: str | None) -> list[Sheet]:
-    """The rows of cells in `source`: one Sheet, or one for each worksheet that has numbers."""
+def open_source(source: Source, encoding: str | None) -> list[Sheet] | Instance:
+    """A saved shop, or rows of cells: one Sheet, or one for each worksheet that has numbers."""
     if isinstance(source, pd.DataFrame):
         return [split_frame(source)]
     content = _content(source)
@@ -52,9 +54,12 @@ def open_sheets(source: Source, encoding: str | None) -> list[Sheet]:
         if content.startswith(ZIP_SIGNATURE):
             return _sheets_with_times(split_workbook(content))
         content, assumptions = decode(content, encoding)
+    if re.match(r"\ufeff?\s*\{", content) and re.search(rf'"format"\s*:\s*"{FORMAT}"', content):
+        return read_shop(content)
     if re.match(r'\W{0,20}\{\s*"|\s{0,20}<(\?xml|!doctype|html|table)', content, re.IGNORECASE):
         raise ReadError(
-            f"it is JSON, XML or HTML, not a table. {ADVICE}. A saved result opens with load_result"
+            f"it is JSON, XML or HTML, not a table. {ADVICE}. A saved result opens with "
+            f'load_result, and a shop in JSON needs "format": "{FORMAT}"'
         )
     check_beginning(content)
     sheet = split_text(content)

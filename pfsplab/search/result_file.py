@@ -6,21 +6,28 @@ import re
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from pfsplab.files.atomic import FilePath, as_path, write_atomically
 from pfsplab.files.errors import ReadError
+from pfsplab.files.shop_json import (
+    PLAIN_FIELDS,
+    as_json,
+    beyond_times,
+    check_version,
+    json_lines,
+    shop_fields,
+    shop_from,
+)
 from pfsplab.problem.checks import real_number, whole_number
-from pfsplab.problem.instance import Instance
+from pfsplab.problem.instance import FIELDS
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.custom.errors import name_of
 from pfsplab.search.result import Result
 
 FORMAT = "pfsplab result"
-FORMAT_VERSION = 1  # raise it when a change would mislead an older reader
+FORMAT_VERSION = 2  # raise it when a change would mislead an older reader
 _ADDRESS = re.compile(r" at 0x\w+")
-_SHOP_FIELDS = ("name", "job_names", "machine_names", "best_known", "known_lower_bound")
 
 
 def save_result(result: Result, path: FilePath) -> Path:
@@ -36,7 +43,7 @@ def save_result(result: Result, path: FilePath) -> Path:
 
 
 def load_result(path: FilePath) -> Result:
-    """Read what `save_result` wrote. The makespan is computed afresh and must agree.
+    """Read what `save_result` wrote. The cost and makespan are computed afresh, and must agree.
 
     Parameters
     ----------
@@ -60,13 +67,17 @@ def result_json(result: Result) -> str:
     """What `save_result` writes: a line for each field, the short ones first."""
     if not isinstance(result, Result):
         raise ValueError(f"result must be what a search returns, not {type(result).__name__}")
-    shop = {field: getattr(result.shop, field) for field in (*_SHOP_FIELDS, "times")}
+    if beyond_times(result.shop):
+        version, cost, shop = 2, {"cost": result.cost}, shop_fields(result.shop)
+    else:  # version 1 holds all of it, and older readers can open that
+        version, cost, shop = 1, {}, {field: getattr(result.shop, field) for field in PLAIN_FIELDS}
     document = {
         "format": FORMAT,
-        "format_version": FORMAT_VERSION,
+        "format_version": version,
         "method": result.method,
         "parameters": plain_parameters(result.parameters),
         "seed": result.seed,
+        **cost,
         "makespan": result.makespan,
         "order": result.order,
         "iterations": result.iterations,
@@ -76,8 +87,7 @@ def result_json(result: Result) -> str:
         "improvements": _columns(result.improvements),
         "history": _columns(result.history),
     }
-    lines = (f'  "{key}": {json.dumps(value, default=_plain)}' for key, value in document.items())
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return json_lines(document)
 
 
 def plain_parameters(parameters: dict[str, Any]) -> dict[str, Any]:
@@ -85,17 +95,11 @@ def plain_parameters(parameters: dict[str, Any]) -> dict[str, Any]:
 
     def plain(value: Any) -> Any:
         try:
-            return json.loads(json.dumps(value, default=_plain, allow_nan=False))
+            return json.loads(json.dumps(value, default=as_json, allow_nan=False))
         except (TypeError, ValueError):
             return name_of(value) if callable(value) else _ADDRESS.sub("", repr(value))
 
     return {name: plain(value) for name, value in parameters.items()}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    raise ValueError(f"{value!r:.40} cannot be written as JSON")
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, Any]:
@@ -121,20 +125,16 @@ def _frame(columns: dict[str, Any]) -> pd.DataFrame:
 def _from_document(document: Any) -> Result:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValueError("it was not written by save_result")
-    version = whole_number("format_version", document["format_version"], 1)
-    if version > FORMAT_VERSION:
-        raise ValueError(
-            f"it has format version {version}, and this pfsplab reads up to {FORMAT_VERSION}. "
-            "Upgrade pfsplab"
-        )
-    about = document["shop"]
-    shop = Instance(about["times"], **{field: about[field] for field in _SHOP_FIELDS})
-    schedule = Schedule(shop, document["order"])
-    if not math.isclose(schedule.makespan, real_number("makespan", document["makespan"])):
-        raise ValueError(
-            f"it states a makespan of {document['makespan']}, but its order and times give "
-            f"{schedule.makespan}"
-        )
+    check_version(document["format_version"], FORMAT_VERSION)
+    is_whole = document["format_version"] > 1
+    fields = {field: document["shop"][field] for field in (FIELDS if is_whole else PLAIN_FIELDS)}
+    schedule = Schedule(shop_from(fields), document["order"])
+    for measure in ["cost"] * is_whole + ["makespan"]:
+        stated, true = document[measure], getattr(schedule, measure)
+        if not math.isclose(true, real_number(measure, stated)):
+            raise ValueError(
+                f"it states a {measure} of {stated}, but its order and times give {true}"
+            )
     return Result(
         schedule=schedule,
         method=str(document["method"]),

@@ -80,7 +80,7 @@ def test_a_result_of_version_1_opens():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"format_version": 1', '"format_version": 2', "Upgrade"),
+        ('"format_version": 1', '"format_version": 3', "Upgrade"),
         ('"makespan": 33', '"makespan": 20', "give 33"),
         ('"order": [', '"order": [9, ', "permutation"),
         ('"seed"', '"seeds"', "'seed' is missing"),
@@ -122,3 +122,8 @@ def test_bad_arguments(tmp_path):
         pf.save_schedule(SHOP, tmp_path / "plan.csv")
     with pytest.raises(OSError, match="there is no folder"):
         pf.save_instance(SHOP, tmp_path / "nowhere" / "shop.txt")
+
+
+def test_a_plain_result_is_still_written_as_version_1(tmp_path):
+    path = pf.save_result(pf.load_result(VERSION_1), tmp_path / "again.json")
+    assert path.read_text() == VERSION_1.read_text()

@@ -1,0 +1,31 @@
+"""A bare list of numbers, such as due dates, typed on the command line or kept in a file."""
+
+import os
+import re
+
+from pfsplab.files.atomic import as_path
+from pfsplab.files.decoding import decode
+from pfsplab.files.errors import ReadError, quoted
+from pfsplab.files.limits import MOST_BYTES, check_limit
+from pfsplab.files.numerals import to_number
+
+
+def read_numbers(source: str, label: str) -> list[float]:
+    """The numbers in `source`, or in the file that it names. Commas divide them, as spaces do."""
+    is_file = os.path.exists(as_path(source))
+    try:
+        text = source
+        if is_file:
+            with as_path(source).open("rb") as file:
+                content = file.read(MOST_BYTES + 1)
+            check_limit(len(content), MOST_BYTES, "bytes")
+            text, _ = decode(content, None)
+    except (OSError, ReadError) as fault:
+        raise ReadError(f"{label}: {source}: {getattr(fault, 'strerror', fault)}") from None
+    numbers = []
+    for word in re.findall(r"[^\s,;\[\]\ufeff]+", text):
+        if (number := to_number(word)) is None:
+            cause = f"in {source} is not a number" if is_file else "is neither a number nor a file"
+            raise ReadError(f"{label}: {quoted(word)} {cause}")
+        numbers.append(number)
+    return numbers
