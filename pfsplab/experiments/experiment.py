@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from pfsplab.experiments.labels import label_of
 from pfsplab.experiments.recipe import Recipe
 from pfsplab.experiments.runs import Row, Run, key_of, perform
 from pfsplab.experiments.store import append_run, open_store
@@ -25,9 +26,14 @@ from pfsplab.search.methods import Method, labelled
 from pfsplab.search.support.progress import ProgressBar
 from pfsplab.search.support.workers import worker_count
 
+_WHICH_RUN = ("instance", "jobs", "machines", "method", "seed")
+_HOW_IT_WENT = ("iterations", "seconds", "stopped", "order")
+# The released columns keep their places. On other problems, a best known value must stand beside
+# the cost, and not beside the makespan.
+PLAIN_COLUMNS = (*_WHICH_RUN, "makespan", "best_known", "gap", *_HOW_IT_WENT, "objective", "cost")
 COLUMNS = (
-    *("instance", "jobs", "machines", "method", "seed", "makespan", "best_known", "gap"),
-    *("iterations", "seconds", "stopped", "order"),
+    *(*_WHICH_RUN, "objective", "cost", "best_known", "gap", "makespan"),
+    *(*_HOW_IT_WENT, "variant", "problem"),
 )
 Methods = Method | Iterable[Method] | Mapping[str, Method | Mapping[str, Any]]
 
@@ -98,17 +104,13 @@ class Experiment:
     def to_frame(self) -> pd.DataFrame:
         """A row for each run that has finished, in the order in which they were asked for."""
         ended = self._failed | self._done
-        rows = [
-            tidy_row(entry.run.shop, entry.label, ended[entry.key])
-            for entry in self._entries
-            if entry.key in ended
-        ]
-        return pd.DataFrame(rows, columns=list(COLUMNS))
+        done = [entry for entry in self._entries if entry.key in ended]
+        return tidy_table([(entry.run.shop, entry.label, ended[entry.key]) for entry in done])
 
     def _keep(self, entry: _Entry, outcome: Row | None) -> None:
         assert outcome is not None, "runs are cancelled only after the loop that keeps them"
-        row: Row = {"instance": entry.run.shop.name, "label": entry.label, "seed": entry.run.seed}
-        row["settings"] = entry.settings
+        row: Row = {"instance": label_of(entry.run.shop), "label": entry.label}
+        row |= {"seed": entry.run.seed, "settings": entry.settings}
         if "error" in outcome:  # never stored, so it is tried again
             self._failed[entry.key] = row | outcome
             return
@@ -145,7 +147,7 @@ def run_experiment(
     Parameters
     ----------
     instances
-        Instances, or anything that `load` takes.
+        Instances, or anything that `load` takes. Two of one name must differ in their `variant`.
     methods
         Names of methods and your own functions (see `new_search`), or labels for them:
         {"mine": my_search, "cold": {"method": "msxf-ga", "temperature": 1}}.
@@ -155,7 +157,7 @@ def run_experiment(
         Seconds for each run, or a function from a shop to seconds. Under a time limit a method
         drops its default budget (700 generations, say) and uses all of the time.
     store
-        A file to which each run is added as it ends. Runs already there with the same times,
+        A file to which each run is added as it ends. Runs already there with the same problem,
         method, parameters, time limit and seed are not repeated; others are kept but not used.
         A function is the same only while it, its helpers and the variables that they read are.
     executor
@@ -170,8 +172,11 @@ def run_experiment(
     Returns
     -------
     DataFrame
-        A row for each run: instance, jobs, machines, method, seed, makespan, best_known, gap (in
-        percent), iterations, seconds, stopped, order. An interrupt returns the finished runs.
+        A row for each run: instance, jobs, machines, method, seed, objective, cost, makespan,
+        best_known, gap, iterations, seconds, stopped, order. The gap is the cost's, in percent, and
+        is NaN if the best known value is missing or 0. An interrupt returns the finished runs.
+        A shop with another goal or rules is called the like of "ta051 (flowtime)", and brings the
+        columns variant and problem (the start of its `problem_key`).
 
     Raises
     ------
@@ -180,8 +185,8 @@ def run_experiment(
 
     Examples
     --------
-    >>> run_experiment(["ta001", "ta002"], "local-search", seeds=3).shape
-    (6, 12)
+    >>> len(run_experiment(["ta001", "ta002"], "local-search", seeds=3))
+    6
     """
     experiment = Experiment(
         instances,
@@ -201,17 +206,27 @@ def run_experiment(
     return experiment.to_frame()
 
 
-def tidy_row(shop: Instance, label: str, row: Row) -> Row:
-    """A stored run as a row of an experiment's table."""
-    best_known = shop.best_known or np.nan
-    return {name: row.get(name) for name in COLUMNS} | {
-        "instance": shop.name,
-        "jobs": shop.n_jobs,
-        "machines": shop.n_machines,
-        "method": label,
-        "best_known": best_known,
-        "gap": 100 * (row["makespan"] - best_known) / best_known,
+def tidy_table(runs: list[tuple[Instance, str, Row]]) -> pd.DataFrame:
+    """An experiment's table, from the shop, the method's label and the stored row of each run."""
+    about = {
+        shop: {
+            "instance": label_of(shop),
+            "jobs": shop.n_jobs,
+            "machines": shop.n_machines,
+            "objective": shop.objective,
+            "best_known": np.nan if shop.best_known is None else shop.best_known,
+            "variant": shop.variant,
+            "problem": shop.problem_key()[:16],
+        }
+        for shop in {shop for shop, _, _ in runs}
     }
+    rows = []
+    for shop, label, row in runs:
+        cost, best_known = row[shop.cost_column], shop.best_known or np.nan
+        gap = 100 * (cost - best_known) / best_known
+        rows.append(row | about[shop] | {"method": label, "cost": cost, "gap": gap})
+    is_plain = all(shop.is_plain for shop in about)
+    return pd.DataFrame(rows, columns=list(PLAIN_COLUMNS if is_plain else COLUMNS))
 
 
 def _plan(
@@ -248,7 +263,7 @@ def as_shops(instances: Any) -> list[Instance]:
     single = isinstance(instances, str | os.PathLike | pd.DataFrame) or not np.iterable(instances)
     given = [instances] if single else instances
     shops = [shop if isinstance(shop, Instance) else load(shop) for shop in given]
-    _check_distinct("instances", [shop.name for shop in shops], "; give each its own name=")
+    _check_distinct("instances", list(map(label_of, shops)), "; give each its own name=")
     return shops
 
 

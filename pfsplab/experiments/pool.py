@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from pfsplab.experiments.experiment import Experiment, as_shops
-from pfsplab.experiments.tables import completed
-from pfsplab.files.catalogue import load_named, names
+from pfsplab.experiments.labels import bundled_shop, label_of
+from pfsplab.experiments.tables import completed, cost_column_of
 from pfsplab.problem.checks import one_of, whole_number
 from pfsplab.problem.evaluation import cost
 from pfsplab.problem.instance import Instance
@@ -18,7 +18,10 @@ DEFAULT_SECONDS = 0.2
 
 
 class RunPool:
-    """`runs` is a table or a list of instances. The `methods` that have no rows are `live`."""
+    """`runs` is a table or a list of instances. The `methods` that have no rows are `live`.
+
+    `column` is what to compare, and `has_zero` whether a best known value of 0 ruled out the gap.
+    """
 
     def __init__(
         self, runs: Any, methods: list[Method], *, time_limit: float | None, seeds: int
@@ -31,14 +34,21 @@ class RunPool:
             self.labels = list(runs.method.unique())
             self.instances, self.seeds = list(runs.instance.unique()), list(runs.seed.unique())
             self._shops: dict[str, Instance] = {}
-            has_gaps = bool(self._given.gap.notna().any())
+            gapless = self._given[self._given.gap.isna()]
+            self.has_zero = bool((gapless.best_known == 0).any())
+            # Many other problems have no records, so leaving those out could leave little.
+            has_gaps = len(gapless) < len(runs) and bool((gapless.variant == "").all())
+            costs = cost_column_of(self._given)
         else:
             self._tables, self.labels = [], []
-            self._shops = {shop.name: shop for shop in as_shops(runs)}
+            self._shops = {label_of(shop): shop for shop in as_shops(runs)}
             self.instances = list(self._shops)
             self.seeds = list(range(whole_number("seeds", seeds, 1, 1000)))
-            has_gaps = all(shop.best_known for shop in self._shops.values())
-        self.column = "gap" if has_gaps else "makespan"
+            shops = self._shops.values()
+            self.has_zero = any(shop.best_known == 0 for shop in shops)
+            has_gaps = all(shop.best_known is not None for shop in shops)
+            costs = "cost" if any(shop.cost_column == "cost" for shop in shops) else "makespan"
+        self.column = "gap" if has_gaps and not self.has_zero else costs
         if len(self.instances) < 2:
             raise ValueError("a paired test needs at least two instances")
 
@@ -74,7 +84,8 @@ class RunPool:
         rivals = [label for label in self.chosen if label not in self.live]
         if self._time_limit is not None or not rivals:
             return DEFAULT_SECONDS if self._time_limit is None else self._time_limit
-        rows = self._given[(self._given.instance == shop.name) & self._given.method.isin(rivals)]
+        rows = self._given[self._given.instance == label_of(shop)]
+        rows = rows[rows.method.isin(rivals)]
         if "seconds" not in rows or rows.seconds.isna().all():
             raise ValueError(f"the rows do not say how long {rivals[0]} took: give time_limit=")
         return float(rows.seconds.median())
@@ -83,9 +94,10 @@ class RunPool:
         """The shop behind some given rows. A namesake would spoil the comparison unseen."""
         row = self._given[self._given.instance == name].iloc[0]
         with contextlib.suppress(ValueError):
-            if name in names():
-                shop = load_named(name)
-                if not isinstance(row.get("order"), list) or cost(shop, row.order) == row.makespan:
+            shop = bundled_shop(str(name))
+            if shop and (shop.objective, shop.variant) == (row.objective, row.variant):
+                order = row.get("order")
+                if not isinstance(order, list) or cost(shop, order) == row[shop.cost_column]:
                     return shop
         raise ValueError(
             f"{', '.join(self.live)} has no rows, and {name} is not a bundled shop to run it on: "

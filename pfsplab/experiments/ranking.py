@@ -73,7 +73,7 @@ def friedman_test(
     baseline
         Test each method against this one only. Fewer tests need less correction.
     column
-        What to compare: "makespan" for shops with no best known value.
+        What to compare: "cost" for shops whose best known value is missing or 0.
     """
     from scipy import stats  # slow to import
 

@@ -9,9 +9,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from pfsplab.experiments.experiment import tidy_row
+from pfsplab.experiments.experiment import tidy_table
+from pfsplab.experiments.labels import bundled_shop
 from pfsplab.experiments.store import read_runs
-from pfsplab.experiments.tables import leave_out, usable_rows
+from pfsplab.experiments.tables import completed, leave_out, usable_rows
 from pfsplab.files.catalogue import load_named
 from pfsplab.problem.checks import one_of
 from pfsplab.problem.generators import random_shop
@@ -32,11 +33,9 @@ def stored_runs(name: str) -> pd.DataFrame:
     """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(stored_shop)
-    rows = [
-        tidy_row(shop_called(row["instance"]), row["label"], row)
-        for row in read_runs(DATA / f"{name}.jsonl")
-    ]
-    return pd.DataFrame(rows).sort_values(["instance", "seed"], kind="stable", ignore_index=True)
+    rows = read_runs(DATA / f"{name}.jsonl")
+    runs = tidy_table([(shop_called(row["instance"]), row["label"], row) for row in rows])
+    return runs.sort_values(["instance", "seed"], kind="stable", ignore_index=True)
 
 
 def stored_shop(name: str) -> Instance:
@@ -44,7 +43,7 @@ def stored_shop(name: str) -> Instance:
     if generated := re.fullmatch(r"random (\d+)×(\d+) (\d+)", name):
         n_jobs, n_machines, seed = map(int, generated.groups())
         return Instance(random_shop(n_jobs, n_machines, seed=seed).times, name=name)
-    return load_named(name)
+    return bundled_shop(name) or load_named(name)
 
 
 def table1(runs: pd.DataFrame) -> pd.DataFrame:
@@ -55,6 +54,11 @@ def table1(runs: pd.DataFrame) -> pd.DataFrame:
     runs
         The rows of one method, on any of ta051–ta060, ta081–ta090 and ta101–ta110.
     """
+    runs = completed(runs)
+    is_other = runs.variant != ""
+    if is_other.all():
+        raise ValueError(f"Table 1 is only for the plain makespan, not for {runs.instance[0]}")
+    runs = leave_out(runs, is_other, "Table 1 is only for the plain makespan")
     runs = usable_rows(runs, "makespan")
     if runs.method.nunique() != 1:
         raise ValueError("table1 needs the runs of exactly one method")
@@ -73,6 +77,7 @@ def table1(runs: pd.DataFrame) -> pd.DataFrame:
 def published_gaps() -> pd.DataFrame:
     """Gaps by size from the runs of Libralesso, Focke, Secardin and Jost (2022), on their machine.
 
-    IGbob, an iterated greedy, had n × m × 15 ms a run; the beam searches had three times that.
+    They are for the plain makespan. IGbob, an iterated greedy, had n × m × 15 ms a run; the beam
+    searches had three times that.
     """
     return pd.read_csv(DATA / "published.csv", index_col="size")

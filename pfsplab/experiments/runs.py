@@ -8,7 +8,8 @@ from typing import Any
 
 from pfsplab.experiments.recipe import Recipe
 from pfsplab.experiments.turns import turn
-from pfsplab.problem.instance import Instance
+from pfsplab.files.shop_json import beyond_times, shop_fields
+from pfsplab.problem.instance import RULES, Instance
 from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.methods import new_search
 from pfsplab.search.result_file import plain_parameters
@@ -39,8 +40,14 @@ class Run:
             "parameters": plain_parameters(search._parameter_values()),
             "time_limit": self.time_limit,
         }
+        if not self.shop.is_plain:  # only then, so that a plain shop's stored runs still match
+            settings["problem"] = self.shop.problem_key()[:16]
         if self.recipe.code:
             settings["code"] = self.recipe.code.digest or f"unknown {secrets.token_hex(8)}"
+            if beyond_times(self.shop):  # a function may read due dates that the cost ignores
+                fields = shop_fields(self.shop)
+                data = json.dumps([fields[field] for field in RULES]).encode()
+                settings["data"] = hashlib.sha256(data).hexdigest()[:16]
         return settings
 
 
@@ -70,6 +77,7 @@ def perform(run: Run, cancelled: threading.Event | None = None) -> Row | None:
     if run.recipe.alone and result.improvements.empty:
         failure |= {"no_order": True}
     return failure | {
+        run.shop.cost_column: result.cost,
         "makespan": result.makespan,
         "iterations": result.iterations,
         "seconds": round(result.seconds, 3),

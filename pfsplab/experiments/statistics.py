@@ -28,7 +28,7 @@ class Interval(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """`difference` is the first method's mean minus the second's: negative means shorter."""
+    """`difference` is the first method's mean minus the second's: negative means better."""
 
     difference: float
     low: float
@@ -96,7 +96,7 @@ def paired_test(
     first, second
         Labels in the `method` column. A function stands for its name.
     column
-        What to compare: "makespan" for shops with no best known value.
+        What to compare: "cost" for shops whose best known value is missing or 0.
 
     Returns
     -------

@@ -7,11 +7,9 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from pfsplab.experiments.statistics import compare_pairs, confidence_interval, paired_differences
-from pfsplab.experiments.tables import instance_means, usable_rows
+from pfsplab.experiments.tables import completed, instance_means, objective_of, usable_rows
 from pfsplab.plots.theme import BLUE, GREY, INK, as_text, figure
 from pfsplab.search.methods import Method, method_name
-
-_UNITS = {"gap": "% above the best known makespan", "makespan": "Makespan"}
 
 
 def spread(runs: pd.DataFrame, *, column: str = "gap", title: str = "") -> go.Figure:
@@ -22,7 +20,7 @@ def spread(runs: pd.DataFrame, *, column: str = "gap", title: str = "") -> go.Fi
     runs
         Rows from `run_experiment`.
     column
-        What to draw: "makespan" for shops with no best known value.
+        What to draw: "cost" for shops whose best known value is missing or 0.
     title : str
     """
     runs = usable_rows(runs, column)
@@ -33,9 +31,10 @@ def spread(runs: pd.DataFrame, *, column: str = "gap", title: str = "") -> go.Fi
     ]
     by_method = runs.set_axis(labels).groupby("method", sort=False)[column]
     rows = {str(method): values for method, values in by_method}
-    return _dots_and_intervals(
-        rows, confidence_interval, "one run", _UNITS.get(column, column), title
-    )
+    goal = as_text(objective_of(runs))
+    axes = {"gap": f"% above the best known {goal}", "cost": goal.capitalize()}
+    axis = (axes | {"makespan": "Makespan"}).get(column, column)
+    return _dots_and_intervals(rows, confidence_interval, "one run", axis, title)
 
 
 def differences(
@@ -57,7 +56,7 @@ def differences(
     methods
         The labels to draw. The default is all the others.
     column
-        What to compare: "makespan" for shops with no best known value.
+        What to compare: "cost" for shops whose best known value is missing or 0.
     title : str
     """
     base, chosen = method_name(baseline), [method_name(method) for method in methods or ()]
@@ -65,7 +64,8 @@ def differences(
     others = chosen or [method for method in means.columns if method != base]
     rows = {str(method): paired_differences(means, method, base) for method in others}
     unit = " (percentage points)" * (column == "gap")
-    axis = f"← better    {column.capitalize()} minus that of {as_text(base)}{unit}    worse →"
+    what = as_text(objective_of(completed(runs))) if column == "cost" else column
+    axis = f"← better    {what.capitalize()} minus that of {as_text(base)}{unit}    worse →"
     chart = _dots_and_intervals(rows, compare_pairs, "one instance", axis, title)
     return chart.update_xaxes(zeroline=True, zerolinecolor=GREY, rangemode="tozero")
 

@@ -20,7 +20,8 @@ from pfsplab.widgets.parts.plot import Plot
 class ComparisonLab(Lab):
     """Two methods, on a random part of an experiment. It keeps a tally of the samples drawn.
 
-    `lab.sample` is that part, and `lab.comparison` its paired test.
+    `lab.sample` is that part, and `lab.comparison` its paired test. It compares gaps, or costs if a
+    best known value is missing or 0.
 
     Parameters
     ----------
@@ -103,6 +104,7 @@ class ComparisonLab(Lab):
             f"and p was under 0.05 in <b>{significant}</b>."
         )
         text += " These are all the runs, so every sample is the same." * whole
+        text += " A best known value is 0, so these are costs, not gaps in percent." * pool.has_zero
         if (first in pool.live) != (second in pool.live):
             text += "<br>One method ran here and the other is from the given rows. If those are "
             text += "from another computer, its seconds were not the same."

@@ -9,6 +9,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.experiments import experiment
+from tests import oracles
 
 METHODS = {"ga": {"method": "msxf-ga", "generations": 5, "steps": 50}, "neh": {}}
 PLAN = (["ta001", "ta011"], METHODS, 3)
@@ -138,3 +139,41 @@ def test_another_file_is_never_written_to(tmp_path, content, message):
 def test_bad_plans_are_refused_before_any_run(bad, message):
     with pytest.raises(ValueError, match=message):
         pf.Experiment(**{"instances": "ta001"} | bad)
+
+
+def test_the_store_tells_every_problem_apart_and_rows_are_true(tmp_path):
+    times, due = [[3, 2], [1, 4], [2, 2]], {"objective": "tardiness", "due_dates": [4, 5, 6]}
+    problems = [
+        *({}, {"objective": "flowtime"}, {"waiting": "blocking"}, {"waiting": "no-wait"}),
+        *({"release_dates": [0, 3, 0]}, {"setups": [[[1] * 3] * 3] * 2}),
+        *(due, due | {"due_dates": [4, 5, 7]}, due | {"weights": [0.5, 0.5, 0.5]}),
+    ]
+    for problem in 2 * problems:
+        shop = pf.Instance(times, **problem)
+        row = pf.run_experiment(shop, "neh", 1, store=tmp_path / "runs").iloc[0]
+        assert (row.objective, row.cost) == (
+            shop.objective,
+            oracles.cost(row.order, times=times, **problem),
+        )
+        assert (
+            row.makespan
+            == oracles.timetable(row.order, times, **problem)[-1][-1] + times[row.order[-1]][-1]
+        )
+    assert len((tmp_path / "runs").read_text().splitlines()) == len(problems)
+
+
+def test_due_dates_that_the_cost_ignores_count_only_for_a_function(tmp_path):
+    def earliest_first(shop, rng):
+        yield shop.due_dates.argsort()
+
+    for dates, order in ([1, 2], [0, 1]), ([2, 1], [1, 0]):
+        shop = pf.Instance([[3, 2], [1, 4]], due_dates=dates)
+        runs = pf.run_experiment(shop, [earliest_first, "neh"], 1, store=tmp_path / "runs")
+        assert runs.order[0] == order
+    assert len((tmp_path / "runs").read_text().splitlines()) == 3
+
+
+def test_problems_that_would_share_a_label_need_names():
+    shops = [pf.Instance([[1]], objective="tardiness", due_dates=[due]) for due in (0, 1)]
+    with pytest.raises(ValueError, match=r"'shop \(tardiness\)' 2 times; give each its own name"):
+        pf.Experiment(shops)

@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+import pfsplab as pf
 from pfsplab.experiments.fingerprint import Fingerprint
 
 NOTEBOOK = """
@@ -108,3 +109,15 @@ def test_the_students_own_modules_count(source, tmp_path, monkeypatch):
 )
 def test_what_cannot_be_followed_has_no_digest(source):
     assert digest(source) is None
+
+
+def test_it_sees_the_goal_and_rules_of_a_shop_that_a_function_holds():
+    def digest(**rules):
+        shop = pf.Instance([[3], [1]], **rules)
+        return Fingerprint(lambda: shop).digest
+
+    rules = [{}, {"objective": "flowtime"}, {"waiting": "blocking"}, {"setups": [[[0, 1], [2, 0]]]}]
+    rules += [{field: [1, 0.5]} for field in ("due_dates", "weights", "release_dates")]
+    digests = [digest(**rule) for rule in rules]
+    assert digests == [digest(**rule) for rule in rules]
+    assert len(set(digests) - {None}) == len(rules)

@@ -9,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 
 import pfsplab as pf
+from tests import oracles
 from tests.endless import endless_function
 
 CELL = """
@@ -62,6 +63,9 @@ def test_every_executor_runs_it_and_quotes_its_faults(new_executor, notebook):
             assert runs.iterations.tolist() == [notebook["TRIES"], 9]
             alone = pf.new_search(notebook["mine"], shop, seed=4).run()
             assert runs.order.tolist() == [alone.order, pf.msxf_ga(shop, seed=4, **ga).order]
+        problem = oracles.random_problem(63, least_jobs=9)  # it has every kind of rule
+        ruled = pf.run_experiment(pf.Instance(**problem), notebook["mine"], 1, executor=executor)
+        assert ruled.cost[0] == oracles.cost(ruled.order[0], **problem)
         with pytest.raises(pf.SearchError, match="on ta001 with seed 0, failing raised") as caught:
             pf.run_experiment("ta001", notebook["failing"], 1, executor=executor)
     assert str(caught.value).endswith("line 14 of its cell:\n    yield [][0]")

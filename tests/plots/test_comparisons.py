@@ -42,3 +42,9 @@ def test_a_race_keeps_every_finisher_in_view():
     low, high = chart.layout.yaxis.range
     assert low < shop.best_known < results["random"].makespan < high
     assert [trace.y[-1] for trace in chart.data[:2]] == [r.makespan for r in results.values()]
+
+
+def test_the_axes_name_the_objective():
+    runs = RUNS.assign(objective="flowtime", cost=RUNS.gap)
+    charts = spread(runs), spread(runs, column="cost"), differences(runs, "usual", column="cost")
+    assert all("flowtime" in chart.layout.xaxis.title.text.lower() for chart in charts)

@@ -67,3 +67,21 @@ def test_a_function_with_rows_is_only_a_name_and_unknown_shops_are_refused():
     assert ComparisonLab(runs, mine, "neh").comparison.ties == 3
     with pytest.raises(ValueError, match="give the list of shops"):
         ComparisonLab(runs, "tabu", "neh")
+
+
+def test_rows_of_other_problems_get_rivals_on_those_problems():
+    shop = pf.load("ta001")
+    shops = shop, shop.replace(objective="flowtime"), shop.replace(waiting="no-wait")
+    lab = ComparisonLab(pf.run_experiment(shops, "neh", 1), mine, "neh", time_limit=100)
+    lab.wait()
+    assert lab.comparison.ties == lab.sample.cost.nunique() == 3
+
+
+@pytest.mark.parametrize("has_rows", [False, True])
+def test_a_best_known_of_zero_makes_it_compare_costs_and_say_so(has_rows):
+    goal = {"objective": "tardiness"}
+    shops = [pf.Instance([[2]], name=d, due_dates=[d], best_known=2 - d, **goal) for d in range(3)]
+    runs = pf.run_experiment(shops, [mine, "neh"], 1) if has_rows else shops
+    lab = ComparisonLab(runs, mine, "neh", time_limit=100)
+    lab.wait()
+    assert lab.comparison.ties == 3 and "best known value is 0" in lab.status.value
