@@ -9,14 +9,21 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from pfsplab.course.launch import DEFAULT_FOLDER, launch
 from pfsplab.experiments.experiment import run_experiment
+from pfsplab.experiments.labels import label_of
 from pfsplab.files.atomic import write_atomically
 from pfsplab.files.loading import load
+from pfsplab.files.number_lists import read_numbers
+from pfsplab.kernels.general.rules import WAITING
 from pfsplab.problem.checks import one_of
-from pfsplab.problem.instance import Instance
+from pfsplab.problem.generators import random_due_dates, random_setups
+from pfsplab.problem.instance import RULES, Instance
+from pfsplab.problem.rules import FOR_EACH_JOB, OBJECTIVES
+from pfsplab.problem.schedule import Schedule
 from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.custom.source_file import load_function, names_a_file
 from pfsplab.search.methods import METHODS, method_name, new_search
@@ -25,6 +32,7 @@ from pfsplab.search.result_file import plain_parameters
 
 INTERRUPTED = 130
 _READING_OPTIONS = ("rows", "index", "job_numbers", "decimal", "encoding")
+_GENERATORS: dict[str, Any] = {"due_dates": random_due_dates, "setups": random_setups}
 _JUPYTER_SWITCHES = ("--no-browser", "--allow-root", "--debug", "--expose-app-in-browser", "-y")
 
 
@@ -137,6 +145,18 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> Any:
     )
     parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark")
     parser.add_argument("--encoding", metavar="NAME", help="such as cp1250")
+    goal = parser.add_argument_group(
+        "goal and rules",
+        "These override a shop saved as JSON. NUMBERS is a list such as 9,4,7, or a file of them.",
+    )
+    goal.add_argument("--objective", choices=OBJECTIVES, help="what to minimise")
+    goal.add_argument("--waiting", choices=WAITING, help="what a job does between machines")
+    goal.add_argument("--due-dates", metavar="NUMBERS", help="one for each job, or the word random")
+    goal.add_argument("--weights", metavar="NUMBERS", help="one for each job")
+    goal.add_argument("--release-dates", metavar="NUMBERS", help="one for each job")
+    goal.add_argument(
+        "--setups", metavar="NUMBERS", help="by machine, previous job and next job, or random"
+    )
     limits = parser.add_mutually_exclusive_group()
     limits.add_argument("--time-limit", type=float, metavar="S", help="seconds for a run")
     return limits
@@ -144,7 +164,34 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> Any:
 
 def _load(source: str, arguments: argparse.Namespace) -> Instance:
     options = {name: getattr(arguments, name) for name in _READING_OPTIONS}
-    return load(source, **{name: value for name, value in options.items() if value is not None})
+    shop = load(source, **{name: value for name, value in options.items() if value is not None})
+    changes = {field: text for field in RULES if (text := getattr(arguments, field)) is not None}
+    for field in (*FOR_EACH_JOB, "setups"):
+        if field in changes:
+            changes[field] = _numbers(field, changes[field], shop)
+    objective = arguments.objective or shop.objective
+    if objective == "tardiness" and changes.get("due_dates", shop.due_dates) is None:
+        raise ValueError(f"tardiness needs due dates, and {shop.name} has none: give --due-dates")
+    if objective == "makespan" and "weights" in changes:
+        raise ValueError(
+            "--weights do not change a makespan: add --objective flowtime or tardiness"
+        )
+    return shop.replace(**changes) if changes else shop
+
+
+def _numbers(field: str, text: str, shop: Instance) -> Any:
+    if text == "random" and field in _GENERATORS:
+        return _GENERATORS[field](shop)
+    flag, n_jobs = f"--{field.replace('_', '-')}", shop.n_jobs
+    shape, each = [n_jobs], "one for each job"
+    if field == "setups":
+        shape, each = [shop.n_machines, n_jobs, n_jobs], "machines × jobs × jobs"
+    numbers = read_numbers(text, flag)
+    if len(numbers) != np.prod(shape):
+        raise ValueError(
+            f"{flag} has {len(numbers):,} numbers, but {shop.name} needs {np.prod(shape):,}: {each}"
+        )
+    return np.array(numbers, object).reshape(shape)
 
 
 def _parameters(settings: list[str]) -> dict[str, Any]:
@@ -187,14 +234,22 @@ def _solve(arguments: argparse.Namespace) -> int:
 
 def _report_result(result: Result, arguments: argparse.Namespace) -> None:
     shop = result.shop
+    late = None if shop.due_dates is None else result.schedule.late_jobs
     if arguments.json:
         fields = ("makespan", "order", "seed", "method", "parameters", "gap", "seconds", "stopped")
         about = {"instance": shop.name, "jobs": shop.n_jobs, "machines": shop.n_machines}
         about |= {"job_names": shop.job_names, "best_known": shop.best_known}
         about |= {field: getattr(result, field) for field in fields}
+        about |= {"objective": shop.objective, "waiting": shop.waiting, "variant": shop.variant}
+        about |= {"cost": result.cost, "late_jobs": late}
         print(json.dumps(about | {"parameters": plain_parameters(result.parameters)}))
     else:
         print(result.describe(most_jobs=shop.n_jobs))
+        if shop.objective != "makespan":
+            print(f"makespan  {result.makespan} (not minimised)")
+        if late is not None:
+            names = ", ".join(shop.job_names[job] if shop.job_names else str(job) for job in late)
+            print(f"late      {len(late)} of {shop.n_jobs} jobs: {names}".removesuffix(": "))
     if arguments.gantt:
         from pfsplab.plots.schedules.gantt_page import save_gantt  # plotly is slow to import
 
@@ -223,21 +278,27 @@ def _experiment(arguments: argparse.Namespace) -> int:
             workers=arguments.workers,
         )
     except SearchError as error:
-        _report_runs(error.runs, arguments)
+        _report_runs(error.runs, shops, arguments)
         raise
-    _report_runs(runs, arguments)
+    _report_runs(runs, shops, arguments)
     return 0 if len(runs) == len(shops) * len(methods) * arguments.seeds else INTERRUPTED
 
 
-def _report_runs(runs: pd.DataFrame, arguments: argparse.Namespace) -> None:
-    summary = runs.groupby(["instance", "method"], sort=False).agg(
-        runs=("seed", "size"),
-        best=("makespan", "min"),
-        mean=("makespan", "mean"),
-        gap=("gap", "mean"),
-        seconds=("seconds", "mean"),
-    )
+def _report_runs(runs: pd.DataFrame, shops: list[Instance], arguments: argparse.Namespace) -> None:
+    columns = {"runs": ("seed", "size"), "best": ("cost", "min"), "mean": ("cost", "mean")}
+    columns |= {"gap": ("gap", "mean"), "seconds": ("seconds", "mean")}
+    if not all(shop.is_plain for shop in shops):
+        columns = {"objective": ("objective", "first")} | columns
+    if dated := {label_of(shop): shop for shop in shops if shop.due_dates is not None}:
+        runs["late"] = [
+            len(Schedule(dated[label], order).late_jobs) if label in dated else np.nan
+            for label, order in zip(runs.instance, runs.order, strict=True)
+        ]
+        columns["late jobs"] = ("late", "mean")
+    summary = runs.groupby(["instance", "method"], sort=False).agg(**columns)
     print(summary.round(2).to_string(na_rep=""))
+    if zero := [label_of(shop) for shop in shops if shop.best_known == 0]:
+        print(f"The best known value is 0, so there is no gap in percent, for {', '.join(zero)}")
     if arguments.csv:
         write_atomically(arguments.csv, runs.to_csv(index=False).encode())
 

@@ -8,6 +8,7 @@ import pfsplab as pf
 from pfsplab.cli import main, split_lab_arguments
 from pfsplab.course.launch import DEFAULT_FOLDER
 from pfsplab.search.methods import METHODS
+from tests import oracles
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -47,6 +48,12 @@ def test_an_assumption_is_reported_with_the_flag_that_settles_it(tmp_path, capsy
         (["solve", "ta001", "--time-limit=-1"], "time_limit must be at least 0"),
         (["solve", "ta001", "--set=cold"], "NAME=VALUE"),
         (["solve", "ta001", "--gantt=/no/such/out.html"], "there is no folder"),
+        (["solve", "ta001", "--objective=tardiness"], "give --due-dates"),
+        (["solve", "bakery", "--weights=1,2,3,4"], "do not change a makespan"),
+        (["solve", "bakery", "--due-dates=1,2"], "has 2 numbers, but bakery needs 4"),
+        (["solve", "bakery", "--release-dates=1,2,-3,4"], "release date of cake is negative"),
+        (["solve", "bakery", "--setups=nowhere.txt"], "neither a number nor a file"),
+        (["solve", "bakery", "--setups=."], "--setups: .: "),
         (["experiment", "ta001", "--seeds=0"], "seeds must be at least 1"),
     ],
 )
@@ -76,3 +83,35 @@ def test_experiment_expands_a_range_and_writes_a_table(tmp_path, capsys):
 )
 def test_lab_tells_its_folder_from_jupyters_flags(words, folder, flags):
     assert split_lab_arguments(words.split()) == (Path(folder), flags.split())
+
+
+def test_flags_make_a_problem_and_the_answer_is_true_of_it(tmp_path, capsys):
+    problem = oracles.random_problem(63, least_jobs=9)  # it has every kind of rule
+    flags = [str(pf.save_instance(pf.Instance(problem["times"]), tmp_path / "shop.csv"))]
+    (tmp_path / "setups").write_text(json.dumps(problem["setups"], indent=1))
+    flags += [f"--setups={tmp_path / 'setups'}", "--objective=tardiness", "--waiting=blocking"]
+    for field in "due_dates", "weights", "release_dates":
+        flags += [f"--{field.replace('_', '-')}", ",".join(map(str, problem[field]))]
+    saved = [str(pf.save_instance(pf.Instance(**problem), tmp_path / "shop.json"))]
+    for words in flags, saved:
+        assert main(["solve", *words, "--method=neh", "--json"]) == 0
+        answer = json.loads(capsys.readouterr().out)
+        order = answer["order"]
+        starts = zip(order, oracles.timetable(order, **problem), strict=True)
+        ends = {job: row[-1] + problem["times"][job][-1] for job, row in starts}
+        assert (answer["objective"], answer["cost"]) == (
+            "tardiness",
+            oracles.cost(order, **problem),
+        )
+        assert answer["makespan"] == max(ends.values())
+        assert answer["late_jobs"] == [j for j in order if ends[j] > problem["due_dates"][j]]
+
+
+def test_reports_name_the_cost_and_the_late_jobs(tmp_path, capsys):
+    words = ["bakery", "--objective=tardiness", "--due-dates=99,99,20.5,99", "--method=neh"]
+    assert main(["solve", *words]) == 0
+    shown = capsys.readouterr().out
+    assert "tardiness 0.5\n" in shown and "late      1 of 4 jobs: cake\n" in shown
+    assert main(["experiment", *words, "--seeds=1", f"--csv={tmp_path / 'runs.csv'}"]) == 0
+    assert "tardiness 1 0.5 0.5" in " ".join(capsys.readouterr().out.split())
+    assert pd.read_csv(tmp_path / "runs.csv").late.tolist() == [1]

@@ -58,6 +58,13 @@ class FunctionSearch(Search[FunctionParameters]):
         self._ended = self._warned = False
         self._supervisor: Supervisor = Supervisor(self.function, self._add_seconds)
         self._found: deque[tuple[int, list[int]]] = deque()  # filled by the function's thread
+        source = inspect.getmodule(getattr(self.function, "func", self.function))
+        if not shop.is_plain and getattr(source, "__package__", None) == "pfsplab.plain":
+            warnings.warn(
+                f"pfsplab.plain.{self.method} reads only the times, so it aims at the plain "
+                f"makespan and ignores this shop's {shop.variant}. Its orders get their true cost",
+                stacklevel=4,
+            )
 
     @classmethod
     def for_time_limit(cls, time_limit: float, parameters: dict[str, Any]) -> dict[str, Any]:

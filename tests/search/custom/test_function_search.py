@@ -4,6 +4,8 @@ import random
 import pytest
 
 import pfsplab as pf
+from pfsplab import plain
+from tests import oracles
 
 SHOP = pf.load("ta001")
 GIVEN = list(range(20))
@@ -149,3 +151,25 @@ def test_what_cannot_be_called_is_refused_at_once(method, options, message):
         pf.new_search(method, SHOP, **options)
     with pytest.raises(ValueError, match=message):
         pf.Experiment(SHOP, {"mine": {"method": method} | options} if options else method)
+
+
+WEIGHTED = {"times": SHOP.times.tolist(), "objective": "flowtime", "weights": [0.25, 1.5] * 10}
+
+
+def test_its_history_and_its_errors_hold_costs_when_weights_are_not_whole():
+    def failing(shop, rng):
+        yield from (GIVEN, GIVEN[::-1], GIVEN[1:])
+
+    with pytest.raises(pf.SearchError, match="job 0 is missing") as caught:
+        pf.new_search(failing, pf.Instance(**WEIGHTED)).run()
+    result, costs = caught.value.result, [oracles.cost(o, **WEIGHTED) for o in (GIVEN, GIVEN[::-1])]
+    assert result.history.cost.tolist() == costs and "makespan" not in result.history
+    assert result.history.best.iloc[-1] == result.improvements.cost.iloc[-1] == min(costs)
+    assert f"of flowtime {min(costs)}," in caught.value._render_traceback_()[-1]
+
+
+def test_a_plain_search_is_priced_truly_and_says_what_it_aims_at():
+    with pytest.warns(UserWarning, match="ignores this shop's weighted flowtime"):
+        result = pf.new_search(plain.neh, pf.Instance(**WEIGHTED)).run()
+    orders = plain.neh(SHOP, random.Random(0))
+    assert result.cost == min(oracles.cost(order, **WEIGHTED) for order in orders)

@@ -57,3 +57,13 @@ def test_one_that_never_returns_is_cut_off_at_the_time_limit():
 def test_what_is_no_crossover_is_refused(operator, message):
     with pytest.raises(ValueError, match=message):
         pf.MsxfGa(SHOP, operator=operator)
+
+
+def test_its_children_are_priced_by_the_shops_goal():
+    def recording(*arguments):
+        children.append(splice(*arguments))
+        return children[-1]
+
+    children, shop = [], SHOP.replace(objective="flowtime", weights=[0.25, 1.5] * 10)
+    history = pf.msxf_ga(shop, operator=recording, crossover_rate=1, generations=5, steps=5).history
+    assert history.child[1:].tolist() == [pf.cost(shop, child) for child in children]
