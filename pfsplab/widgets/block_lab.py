@@ -18,6 +18,7 @@ class BlockLab(Lab):
     ----------
     schedule : Schedule or Result
         Of up to 25 jobs and 500 operations, with a critical block of four or more jobs.
+        Only the plain makespan has blocks.
     """
 
     def __init__(self, schedule: Schedule) -> None:

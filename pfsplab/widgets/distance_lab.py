@@ -6,8 +6,10 @@ from pfsplab.landscape.distance_matrix import distance_table
 from pfsplab.landscape.routes import route_between
 from pfsplab.plots.schedules.marked_gantt import check_small
 from pfsplab.problem.bounds import strongest_bound
+from pfsplab.problem.evaluation import cost
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.schedule import Schedule, makespan
+from pfsplab.problem.neighbourhoods import kinds_for
+from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, readout
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
@@ -35,7 +37,7 @@ class DistanceLab(Lab):
         self.job, self.earlier, self.later = mover.job, mover.earlier, mover.later
         self.shuffle, self.reverse = button("Shuffle"), button("Reverse")
         self.copy = button("Copy A")
-        self.moves = dropdown("Moves", MOVES)
+        self.moves = dropdown("Moves", [m for m in MOVES if m in kinds_for(self.instance.shop)])
         self.step = button("Step toward A", primary=True)
         self.progress, self.status = readout(), readout()
         edits = self.earlier, self.later, self.shuffle, self.reverse, self.copy
@@ -88,7 +90,8 @@ class DistanceLab(Lab):
         self.chart.show(schedule, title="Order B", picked=job, floor=self._floor, reference=first)
         shifts = distance_table(np.array([first]), np.array([second]), "shift").item()
         self.status.value = (
-            f"Makespan of A: {makespan(shop, first)} · of B: <b>{schedule.makespan}</b> · "
+            f"{shop.objective.capitalize()} of A: {cost(shop, first)} · "
+            f"of B: <b>{schedule.cost}</b> · "
             f"fewest shifts that turn B into A: <b>{shifts}</b>"
         )
         self.step.disabled = self._route is None or second == first

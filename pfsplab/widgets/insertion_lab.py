@@ -7,7 +7,7 @@ import numpy as np
 from pfsplab.plots.schedules.insertion import insertion_parts, insertion_sums
 from pfsplab.plots.schedules.marked_gantt import check_small
 from pfsplab.problem.bounds import strongest_bound
-from pfsplab.problem.instance import Instance
+from pfsplab.problem.instance import Instance, check_plain
 from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.schedule import Schedule, makespan
 from pfsplab.widgets.parts.controls import ShopMenu, readout, slider
@@ -25,6 +25,7 @@ class InsertionLab(Lab):
     ----------
     shop : Instance, name or path
         The shop that the menu opens on, of up to 25 jobs and 500 operations.
+        It must be for the plain makespan.
     """
 
     def __init__(self, shop: Instance | str = "printshop") -> None:
@@ -45,6 +46,7 @@ class InsertionLab(Lab):
 
     def _open_shop(self) -> None:
         self._shop = shop = check_small(self.instance.shop)
+        check_plain(shop, "heads and tails add up to the cost", "try OrderLab")
         self._floor = strongest_bound(shop)
         self._mover.offer(shop, shop.n_jobs // 2)
         self._show(list(range(shop.n_jobs)))

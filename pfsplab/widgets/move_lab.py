@@ -9,7 +9,7 @@ from pfsplab.plots.schedules.marked_gantt import check_small
 from pfsplab.plots.schedules.moves import job_moves
 from pfsplab.problem.bounds import strongest_bound
 from pfsplab.problem.checks import Order
-from pfsplab.problem.instance import Instance
+from pfsplab.problem.instance import Instance, check_plain
 from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.neighbourhoods import moves as moves_of
 from pfsplab.problem.schedule import Schedule, makespan
@@ -30,6 +30,7 @@ class MoveLab(Lab):
     ----------
     shop : Instance, name or path
         The shop that the menu opens on, of up to 25 jobs and 500 operations.
+        Only the plain makespan has clusters.
     order
         The order that this shop opens in. The default is 0, 1, 2, …
     """
@@ -64,6 +65,7 @@ class MoveLab(Lab):
 
     def _open_shop(self) -> None:
         shop = check_small(self.instance.shop)
+        check_plain(shop, "clusters come from critical blocks, which exist", "try OrderLab")
         self.schedule = Schedule(shop, self._openings.get(self.instance.value, range(shop.n_jobs)))
         self._floor = strongest_bound(shop)
         self._mover.offer(shop, self.schedule.order[_plainest_position(self.schedule)])

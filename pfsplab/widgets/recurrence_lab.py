@@ -6,6 +6,7 @@ import ipywidgets as widgets
 
 from pfsplab.plots.schedules.grid import grid_height, recurrence_grid
 from pfsplab.plots.schedules.marked_gantt import check_small_schedule
+from pfsplab.problem.instance import check_plain
 from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.controls import readout, slider
 from pfsplab.widgets.parts.gantt import Gantt
@@ -22,12 +23,14 @@ class RecurrenceLab(Lab):
     Parameters
     ----------
     schedule : Schedule or Result
-        Of up to 25 jobs and 500 operations.
+        Of up to 25 jobs and 500 operations, with free waiting and no setups or release dates.
     """
 
     def __init__(self, schedule: Schedule) -> None:
         super().__init__()
         self.schedule = schedule = check_small_schedule(schedule)
+        timing = schedule.shop.replace(objective="makespan")  # no finish depends on the objective
+        check_plain(timing, "this lab's recurrence holds", "use OrderLab or gantt to see it")
         size = schedule.finish.size
         self.placed = slider("Operations placed", min(size, schedule.shop.n_machines + 2), 1, size)
         self.status, self.grid = readout(), Plot(0.5)

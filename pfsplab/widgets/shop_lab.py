@@ -20,14 +20,15 @@ from pfsplab.search.result_file import result_json
 from pfsplab.search.solver import Solver
 from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout, slider
 from pfsplab.widgets.parts.gantt import Gantt
+from pfsplab.widgets.parts.goal_menus import GoalMenus
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.layout import row, set_shown, stack, tabs
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES, Transfer
-from pfsplab.widgets.shop_reports import describe_plan, describe_reading, scrolling
+from pfsplab.widgets.shop_reports import describe_given, describe_plan, describe_reading, scrolling
 
 PASTED = "Pasted text"
 MOST_CHARTED = 12_000  # operations; beyond that a bar is thinner than a pixel or two
-PANEL_HEIGHT, STATUS_HEIGHT = 340, 60
+PANEL_HEIGHT, LINE_HEIGHT = 340, 20
 TABLE, GIVEN, PLAN = range(3)  # the tabs
 # Each is made from the search's result, and its plan as the student has left it.
 DOWNLOADS: dict[str, tuple[str, Callable[[Result, Schedule], bytes]]] = {
@@ -41,8 +42,9 @@ DOWNLOADS: dict[str, tuple[str, Callable[[Result, Schedule], bytes]]] = {
 class ShopLab(Lab):
     """Schedule your own table.
 
-    `lab.shop` is the shop as it was read, and `lab.result` its plan. Each is None until there is
-    one. `lab.open_file(name, content)` does what the upload button does.
+    `lab.shop` is the shop that was read, with the objective and the waiting that the menus give,
+    and `lab.result` is its plan. Each is None until there is one. A saved shop brings its own
+    rules. `lab.open_file(name, content)` does what the upload button does.
 
     Parameters
     ----------
@@ -70,6 +72,8 @@ class ShopLab(Lab):
             "job_numbers": dropdown("Job numbers", [unsaid, ("yes", True), ("no", False)]),
             "decimal": dropdown("Decimal mark", [unsaid, ("point", "."), ("comma", ",")]),
         }
+        self._goals = GoalMenus(self._read_again)
+        self.objective, self.waiting = self._goals.objective, self._goals.waiting
         self.flip, self.solve = button("Flip"), button("Solve", primary=True)
         self.time_limit = slider("Time limit in seconds", 2, 1, 60)
         self.seed = number_box("Seed", 0)
@@ -81,18 +85,23 @@ class ShopLab(Lab):
         panels = self.table, *(stack(chart, note) for chart, note in self._absent.items())
         self.tabs = tabs(dict(zip(titles, panels, strict=True)))
         self._moved_note = readout()
+        self._goal_row = row(self.objective, self.waiting)
         self._planning = stack(
             row(self.solve, self.time_limit, self.seed, self.clock),
             self.status,
             self.tabs,
             row(widgets.Label("Download"), *self.downloads.values(), self._moved_note),
         )
-        self.arrange(row(self.flip, *self.menus.values(), self.index), self._planning)
+        self.arrange(
+            row(self.flip, *self.menus.values(), self.index), self._goal_row, self._planning
+        )
         # The error box goes below the text, which would otherwise jump while one types.
         self.children = (row(self.transfer, self.text), *self.children)
 
         self.result: Result | None = None
+        self.shop: Instance | None = None
         self._reading: Reading | None = None
+        self._own_goal: tuple[str, str] | None = None  # that of the last shop read
         self._source: tuple[str, bytes | None] = (PASTED, text.encode(errors="replace"))
         self._opened: tuple[object, Contents] | None = None
         self._resetting = False
@@ -111,18 +120,15 @@ class ShopLab(Lab):
         for label, control in self.downloads.items():
             self.watch(control, job=partial(self._download, label), lane=label)
 
-    @property
-    def shop(self) -> Instance | None:
-        return self._reading.shop if self._reading else None
-
     def open_file(self, name: str, content: bytes | None) -> None:
         """Read the bytes `content` of a file called `name`, in place of the present shop.
 
-        Every menu goes back to its default. None stands for a file that was too large to upload.
+        Every menu goes back to its default, except that editing pasted text keeps the goal.
+        None stands for a file that was too large to upload.
         """
         self._resetting = True
         if name != PASTED:
-            self.text.value = ""
+            self.text.value, self._own_goal = "", None
         for menu in self.index, *self.menus.values():
             menu.index = 0
         self._resetting = False
@@ -147,7 +153,7 @@ class ShopLab(Lab):
 
     def _read(self) -> None:
         self.show_error(None)  # of a text that was still being typed
-        self._reading = self.result = None
+        self._reading = self.shop = self.result = None
         name, content = source = self._source
         try:
             if name == PASTED and not (content or b"").strip():
@@ -159,6 +165,10 @@ class ShopLab(Lab):
                 self._offer_instances(len(self._opened[1]))
             chosen = {option: menu.value for option, menu in self.menus.items() if menu.index}
             self._reading = self._opened[1].read(self.index.value, Options(**chosen))
+            read = self._reading.shop
+            self._goals.offer(read, keep=self._own_goal == (read.objective, read.waiting))
+            self._own_goal = read.objective, read.waiting
+            self.shop = self._goals.applied_to(read)
         finally:
             self._show_reading(name)  # after a fault, nothing of the old shop may stay in view
 
@@ -169,21 +179,22 @@ class ShopLab(Lab):
         set_shown(self.index, count > 1)
 
     def _show_reading(self, name: str) -> None:
-        reading = self._reading
+        reading, shop, was_shown = self._reading, self.shop, self.table.value
         self.flip.disabled = not (reading and reading.rows)
-        self.solve.disabled = not reading
-        self.clock.value, self.tabs.selected_index = "", TABLE
-        set_shown(self._planning, bool(reading))
-        if not reading:
+        self.solve.disabled, self.clock.value = not shop, ""
+        set_shown(self._goal_row, bool(reading))
+        set_shown(self._planning, bool(shop))
+        if not (reading and shop):
             self.table.value = self.status.value = ""
             return
         table = describe_reading(reading, name)
         self.table.value = scrolling(table, PANEL_HEIGHT - 4, "The table as it was read")
-        shop = reading.shop
+        if self.table.value != was_shown:  # and not only the goal has changed
+            self.tabs.selected_index = TABLE
         self._given, self._bound = Schedule(shop, range(shop.n_jobs)), known_bound(shop)
         self._floor = strongest_bound(shop)
-        self._show_plan(None)
         self._chart(self.before, self._given)
+        self._show_plan(None)
 
     def _solve_or_stop(self) -> None:
         if self.solve.description == "Stop":
@@ -204,13 +215,13 @@ class ShopLab(Lab):
 
         def draw() -> None:
             self.clock.value = f"{min(snapshot.seconds, limit):.1f} s of {limit}"
-            if snapshot.makespan < self._given.makespan:
+            if snapshot.cost < self._given.cost:
                 self._show_plan(Schedule(shop, snapshot.order))
 
         try:
             for snapshot in solver:
                 self.draw_if_due(draw, 0.3)
-                if snapshot.makespan <= self._bound:
+                if snapshot.cost <= self._bound:
                     solver.stopped = "optimal"  # a published bound, which the search does not know
                 yield
         finally:  # also after Stop: the best order so far is still a plan
@@ -224,7 +235,7 @@ class ShopLab(Lab):
         for control in self.downloads.values():
             control.disabled = self.result is None
         if plan and proved:
-            self._floor = plan.makespan
+            self._floor = plan.cost
             self._chart(self.before, getattr(self.before, "schedule", self._given))
         self._chart(self.after, plan)
         self._keep_plan(plan)
@@ -242,11 +253,14 @@ class ShopLab(Lab):
     def _keep_plan(self, plan: Schedule | None) -> None:
         self._plan = plan
         is_moved = plan and self.result and plan.order != self.result.order
-        proved = plan is not None and plan.makespan <= self._floor
-        text = describe_plan(
-            self._given, plan, self._bound, proved, "yours" if is_moved else "best found"
-        )
-        self.status.value = scrolling(text, STATUS_HEIGHT, "The plan")
+        if plan is None:
+            can_drag = self.before.movable and self._given.shop.times.size <= MOST_CHARTED
+            text = describe_given(self._given, self._bound, can_drag)
+        else:
+            name = "yours" if is_moved else "best found"
+            text = describe_plan(self._given, plan, self._bound, plan.cost <= self._floor, name)
+        lines = 3 + (self._given.shop.due_dates is not None)
+        self.status.value = scrolling(text, lines * LINE_HEIGHT, "The plan")
         self._moved_note.value = "&ensp;All but the JSON hold your changes." if is_moved else ""
 
     def _download(self, label: str) -> None:

@@ -2,7 +2,10 @@
 
 import html
 
+from pfsplab.files.catalogue import benchmarks
 from pfsplab.files.reading import Reading
+from pfsplab.plots.schedules.gantt_dates import written
+from pfsplab.problem.rules import FOR_EACH_JOB
 from pfsplab.problem.schedule import Schedule
 
 _CHOICES = {
@@ -23,12 +26,17 @@ def describe_reading(reading: Reading, source: str) -> str:
     summary += f"<b>{_count(shop.n_jobs, 'job')} × {_count(shop.n_machines, 'machine')}</b>"
     if reading.rows == "machines":
         summary += ", from a row for each machine"
-    if shop.best_known is not None:
+    if shop.variant:
+        summary += f" ({shop.variant})"
+    if shop.best_known is not None and shop.name in benchmarks():
         summary += f". It is the benchmark {html.escape(shop.name)}"
     if shop.n_jobs > 10 or shop.n_machines > 15:
         summary += ". Scroll the table to see more"
     doubts = "".join(_DOUBT.format(_for_menus(said)) for said in reading.assumptions)
     frame = shop.to_frame().rename_axis(index=None, columns="job \\ machine")
+    for field, word in FOR_EACH_JOB.items():
+        if (values := getattr(shop, field)) is not None:
+            frame.insert(frame.shape[1], word, values, allow_duplicates=True)
     table = frame.to_html(max_rows=100, max_cols=60, border=0, float_format="{:.15g}".format)
     return f"{summary}.{doubts}<div style='white-space:nowrap'>{table}</div>"
 
@@ -49,30 +57,50 @@ def _for_menus(assumption: str) -> str:
     return text
 
 
-def describe_plan(
-    given: Schedule, plan: Schedule | None, bound: float, proved: bool, name: str
-) -> str:
+def describe_given(given: Schedule, bound: float, can_drag: bool) -> str:
+    """What is known before there is a plan."""
+    advice = "Press Solve, or drag the order given." if can_drag else "Press Solve."
+    return f"{_costs(given, '', bound)}<div>{advice}</div>{_late(given, 'in the order given')}"
+
+
+def describe_plan(given: Schedule, plan: Schedule, bound: float, proved: bool, name: str) -> str:
     """The plan, called `name`, between the order given and the lower bound."""
-    text = f"Order given <b>{given.makespan}</b> · "
-    if plan is None:
-        return text + f"lower bound <b>{bound}</b><br>Press Solve, or drag the order given."
-    text += f"{name} <b>{plan.makespan}</b> · lower bound <b>{bound}</b><br>"
-    if plan.makespan < given.makespan:
-        text += (
-            f"The plan is {_percent(given.makespan, plan.makespan)} shorter than the order given. "
-        )
+    text = _costs(given, f" · {name} <b>{plan.cost}</b>", bound) + "<br>"
+    better = "shorter" if plan.shop.objective == "makespan" else "better"
+    if plan.cost < given.cost:
+        text += f"The plan is {_percent(given.cost, plan.cost)} {better} than the order given. "
     else:
-        text += "It is no shorter than the order given. "
-    if plan.makespan <= bound:
-        text += "It meets the lower bound, so it is <b>optimal</b>."
+        text += f"It is no {better} than the order given. "
+    if plan.cost <= bound:
+        reason = "It meets the lower bound" if bound or plan.shop.is_plain else "No cost is below 0"
+        text += f"{reason}, so it is <b>optimal</b>."
     elif proved:
-        text += "We have ruled out every shorter order, so it is <b>optimal</b>."
+        text += f"We have ruled out every {better} order, so it is <b>optimal</b>."
+    elif bound:
+        text += f"The bound leaves room for at most {_percent(plan.cost, bound)} more."
     else:
-        text += f"The bound leaves room for at most {_percent(plan.makespan, bound)} more."
+        text += "It has not been proved to be the best."
     one_line = "overflow:hidden;white-space:nowrap;text-overflow:ellipsis"
-    return (
-        text + f"<div style='{one_line}'><b>Order:</b> {html.escape(plan.describe_order())}</div>"
-    )
+    text += f"<div style='{one_line}'><b>Order:</b> {html.escape(plan.describe_order())}</div>"
+    return text + _late(plan, "in the plan")
+
+
+def _costs(given: Schedule, of_plan: str, bound: float) -> str:
+    shop = given.shop
+    lead = "Order" if shop.is_plain else f"{shop.objective.capitalize()}: order"
+    of_bound = f" · lower bound <b>{bound}</b>" * bool(bound or shop.is_plain)
+    return f"{lead} given <b>{given.cost}</b>{of_plan}{of_bound}"
+
+
+def _late(schedule: Schedule, where: str) -> str:
+    if schedule.shop.due_dates is None:
+        return ""
+    if not (jobs := schedule.late_jobs):
+        return f"No job is late {where}."
+    amounts = schedule.tardiness[schedule.tardiness > 0].tolist()
+    names = schedule.shop.job_names or range(schedule.shop.n_jobs)
+    each = (f"{names[job]} (by {written(by)})" for job, by in zip(jobs, amounts, strict=True))
+    return f"<b>{_count(len(jobs), 'job')} late {where}:</b> {html.escape(', '.join(each))}"
 
 
 def _percent(longer: float, shorter: float) -> str:

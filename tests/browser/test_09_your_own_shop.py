@@ -66,6 +66,12 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         lab.shows("rows were taken as jobs")
         expect(lab.root.get_by_role("button", name="Plan (CSV)")).to_be_disabled()
 
+        saved = pf.Instance([[2, 9], [4, 3]], objective="tardiness", due_dates=[16, 7])
+        upload(lab, pf.save_instance(saved, tmp_path / "saved.json"))
+        lab.shows("1 job late in the order given: 1 (by 7)")
+        lab.choose("Objective", "flowtime")
+        lab.shows("Flowtime: order given 25")
+
 
 def test_a_saved_chart_opens_offline_with_names_as_text(browser, tmp_path):
     names = ["</script><b>x</b>", "=1+1"]

@@ -34,3 +34,9 @@ def test_no_count_is_shown_before_a_shuffle_or_after_a_reset():
     assert "shorter: 0" in lab.status.value and "Only outlined" in lab.change.value
     lab.reset.click()
     assert "shorter" not in lab.status.value and lab.after.schedule.order == list(range(8))
+
+
+def test_other_rules_are_refused():
+    shop = pf.load("printshop").replace(waiting="no-wait")
+    with pytest.raises(ValueError, match="only for the plain makespan, and printshop has no-wait"):
+        BlockLab(pf.Schedule(shop, range(8)))

@@ -40,3 +40,11 @@ def test_awkward_shops(times):
     lab.reverse.click()
     lab.wait()
     assert lab.second == lab.first[::-1]
+
+
+def test_another_objective_has_its_own_costs_and_no_block_moves():
+    shop = pf.load("bakery").replace(objective="flowtime", waiting="blocking")
+    lab = DistanceLab(shop)
+    lab.reverse.click()
+    assert f"Flowtime of A: {pf.cost(shop, range(4))} " in lab.status.value
+    assert lab.moves.options == ("adjacent", "swap", "shift")

@@ -26,3 +26,9 @@ def test_a_smaller_shop_opens_in_its_own_order():
 def test_awkward_shops_are_drawn(times):
     lab = InsertionLab(pf.Instance(times))
     assert f"<b>{lab.schedule.makespan:.10g}</b>" in lab.status.value
+
+
+def test_other_rules_are_refused():
+    shop = pf.load("printshop").replace(waiting="no-wait")
+    with pytest.raises(ValueError, match="only for the plain makespan, and printshop has no-wait"):
+        InsertionLab(shop)

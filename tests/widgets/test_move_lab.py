@@ -92,3 +92,9 @@ def test_awkward_shops_are_drawn(times):
 def test_a_large_shop_is_refused():
     with pytest.raises(ValueError, match="ta051 is too large"):
         MoveLab("ta051")
+
+
+def test_other_rules_are_refused():
+    shop = pf.load("printshop").replace(waiting="no-wait")
+    with pytest.raises(ValueError, match="only for the plain makespan, and printshop has no-wait"):
+        MoveLab(shop)

@@ -51,3 +51,40 @@ def test_awkward_shops_are_drawn(times):
 def test_a_large_shop_is_refused():
     with pytest.raises(ValueError, match="ta051 is too large"):
         OrderLab("ta051")
+
+
+def test_an_order_wins_under_one_objective_and_loses_under_another():
+    problem = {"times": [[2, 9], [4, 3]], "due_dates": [16, 7]}
+    lab = OrderLab(pf.Instance(**problem), goals=True)
+    lab.later.click()
+    assert (lab.schedule.order, lab.best.order) == ([1, 0], [0, 1])
+    assert (
+        "This order<th>16<td>23<td>0<tr><th>Your best for each<th>14<td>23<td>0" in lab.status.value
+    )
+    lab.objective.value = "tardiness"
+    assert (lab.schedule.order, lab.best.order, lab.best.cost) == ([1, 0], [1, 0], 0)
+    lab.earlier.click()
+    lab.waiting.value = "no-wait"
+    assert lab.best.cost == oracles.cost(
+        [0, 1], **problem, objective="tardiness", waiting="no-wait"
+    )
+    lab.waiting.value = "free"
+    lab.recall.click()
+    assert lab.chart.schedule.cost == 0
+
+
+def test_tardiness_is_offered_only_with_due_dates():
+    lab = OrderLab(pf.load("laundry").replace(due_dates=[9] * 5), goals=True)
+    lab.objective.value, lab.waiting.value = "tardiness", "blocking"
+    lab.instance.value = "bakery"
+    assert lab.objective.options == ("makespan", "flowtime")
+    assert (lab.schedule.shop.name, lab.schedule.shop.variant) == ("bakery", "blocking")
+
+
+@pytest.mark.parametrize("seed", range(1, len(oracles.MIXES), 7))
+def test_any_shop_is_scored_by_its_own_cost(seed):
+    problem = oracles.random_problem(seed, 6, 3)
+    lab = OrderLab(pf.Instance(**problem))
+    lab.shuffle.click()
+    cost = oracles.cost(lab.schedule.order, **problem)
+    assert f"{problem['objective']} <b>{cost}</b>" in lab.status.value

@@ -4,6 +4,8 @@ import pytest
 
 import pfsplab as pf
 from pfsplab.widgets import ShopLab, shop_lab
+from pfsplab.widgets.shop_reports import describe_plan
+from tests import oracles
 
 TEXT = "job,cut,sew\ncoat,7,2\n<b>x</b>,4,6\nhat,1,5"
 TWO_SHOPS = b"2 3\n1 2 3\n4 5 6\n3 2\n7 8 9\n1 2 3\n"
@@ -110,3 +112,47 @@ def test_stop_keeps_the_best_order_so_far(monkeypatch):
     assert (result.stopped, lab.solve.description) == ("interrupted", "Solve")
     assert result.makespan <= pf.makespan(lab.shop, range(50))
     assert not lab.downloads["Plan (CSV)"].disabled
+
+
+def test_the_goal_outlasts_an_edit_but_not_an_upload():
+    lab = solved(ShopLab(TEXT))
+    assert lab.objective.options == ("makespan", "flowtime")
+    lab.objective.value, lab.waiting.value = "flowtime", "no-wait"
+    lab.wait()
+    assert lab.result is None and "lower bound" not in lab.status.value
+    lab.text.value = TEXT.replace("7", "8")
+    lab.wait()
+    assert lab.shop.variant == "flowtime, no-wait"
+    lab.open_file("next.csv", TEXT.encode())
+    lab.wait()
+    assert (lab.shop.is_plain, lab.objective.value) == (True, "makespan")
+
+
+def test_a_plan_is_judged_by_its_cost_and_claims_no_more_than_is_known():
+    shop = pf.Instance([[2, 9], [4, 3]], objective="flowtime", due_dates=[12.5, 7])
+    given, plan = pf.Schedule(shop, [0, 1]), pf.Schedule(shop, [1, 0])
+    text = describe_plan(given, plan, 0, False, "yours")
+    assert "Flowtime: order given <b>25</b> · yours <b>23</b><br>The plan is 8.0% better" in text
+    assert "bound" not in text and "optimal" not in text
+    assert "1 job late in the plan:</b> 0 (by 3.5)" in text
+
+
+def test_a_saved_shop_is_solved_under_its_own_rules(tmp_path, monkeypatch):
+    problem = oracles.random_problem(
+        oracles.MIXES.index(("tardiness", "blocking", 1, 1, 1)), 5, 3, 5
+    )
+    problem["due_dates"] = [100] * 5
+    lab, files = ShopLab(TEXT), {}
+    lab.open_file(
+        "saved.json", pf.save_instance(pf.Instance(**problem), tmp_path / "a.json").read_bytes()
+    )
+    lab.wait()
+    assert (lab.objective.value, lab.waiting.value) == ("tardiness", "blocking")
+    best = min(oracles.cost(order, **problem) for order in itertools.permutations(range(5)))
+    assert f"best found <b>{best}</b>" in solved(lab).status.value
+    assert "ruled out every better order" in lab.status.value
+    monkeypatch.setattr(lab.transfer, "download", files.__setitem__)
+    for control in lab.downloads.values():
+        control.click()
+    lab.wait()
+    assert f"tardiness {best} (makespan".encode() in files["shop_gantt.html"]

@@ -85,6 +85,7 @@ def gantt(
             "tickvals": [*machines, *lanes.values()],
             "ticktext": [*(as_text(names[machine]) for machine in machines), *lanes],
             "showgrid": False,
+            "ticklabelstandoff": 8 if lanes else None,  # a date of 0 is marked on the axis
         },
         legend={"x": 1, "xanchor": "right"},
         showlegend=any(trace.get("showlegend", True) for trace in traces),
@@ -101,8 +102,11 @@ def describe_cost(schedule: Schedule) -> str:
 
 
 def default_title(schedule: Schedule) -> str:
+    """The shop and the cost, with those rules that the legend does not name."""
     shop = schedule.shop
-    variant = f" ({shop.variant})" * (shop.variant not in ("", shop.objective))
+    named = "", shop.objective, "blocking", "setups", "release dates"
+    others = ", ".join(word for word in shop.variant.split(", ") if word not in named)
+    variant = f" ({others})" * bool(others)
     return f"{shop.name}{variant}: {describe_cost(schedule)}"
 
 

@@ -62,7 +62,7 @@ def date_traces(schedule: Schedule, edge: float, half_bar: float) -> list[dict[s
         if lane == "due":
             bar, row = schedule.finish[:, -1], shop.n_machines - 1 + half_bar
         shared = {"type": "scatter", "legendgroup": name}
-        if is_few:
+        if is_few and symbol != "triangle-right":
             ends = np.column_stack([x, bar[chosen].astype(float), np.full(len(x), np.nan)])
             line = {"color": RED} if is_late else {"color": GREY, "dash": "2px,2px"}
             joins = {"x": ends.ravel(), "y": [lanes[lane], row, None] * len(x), "mode": "lines"}
@@ -72,7 +72,7 @@ def date_traces(schedule: Schedule, edge: float, half_bar: float) -> list[dict[s
             "symbol": symbol,
             "size": 10 if is_few else 7,
             "color": [job_colour(job) for job in order[chosen]],
-            "line": {"color": RED if is_late else INK, "width": 1 + (is_late and is_few)},
+            "line": {"color": RED if is_late else INK, "width": 1 + is_late},
         }
         marks = {"name": name, "mode": "markers", "x": x, "y": [lanes[lane]] * len(x)}
         told = {"hovertext": hover[chosen], "hoverinfo": "text", "cliponaxis": False}

@@ -271,7 +271,9 @@ function mount(el, send) {
   root.onpointerleave = () => (tip.hidden = true);
 
   const repaint = () => state && layOut(scene.order);
-  const watchers = [new ResizeObserver(repaint), new MutationObserver(repaint)];
+  // JupyterLab hides the page for a frame when its theme changes, and nothing has a size then.
+  const repaintSoon = () => requestAnimationFrame(() => requestAnimationFrame(repaint));
+  const watchers = [new ResizeObserver(repaint), new MutationObserver(repaintSoon)];
   watchers[0].observe(canvas);
   watchers[1].observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
   return { show, close: () => watchers.forEach((watcher) => watcher.disconnect()) };

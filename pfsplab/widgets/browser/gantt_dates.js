@@ -53,7 +53,7 @@ function paintDates(pen, state, scene, at, colours) {
   const size = isFew ? 4.5 : 3;
   const trace = (points) => (pen.beginPath(), points.forEach((point) => pen.lineTo(...point)));
   for (const { job, x, y, shape, bar } of marks) {
-    if (!isFew && job !== scene.picked) continue;
+    if ((!isFew || shape === "later") && job !== scene.picked) continue;
     pen.strokeStyle = shape === "late" ? colours.late : colours.grey;
     pen.lineWidth = job === scene.picked ? 2 : 1;
     pen.setLineDash(shape === "late" ? [] : [2, 2]);
@@ -61,10 +61,11 @@ function paintDates(pen, state, scene, at, colours) {
     pen.stroke();
   }
   pen.setLineDash([]);
+  marks.sort((one, other) => (one.shape === "late") - (other.shape === "late")); // crosses on top
   for (const { job, x, y, shape } of marks) {
     const around = (corners) => trace(corners.map(([dx, dy]) => [x + size * dx, y + size * dy]));
     if (shape === "late") {
-      Object.assign(pen, { strokeStyle: colours.late, lineWidth: isFew ? 2 : 1 });
+      Object.assign(pen, { strokeStyle: colours.late, lineWidth: isFew ? 2 : 1.5 });
       around([[-1, -1], [1, 1], [0, 0], [1, -1], [-1, 1]]);
     } else {
       Object.assign(pen, { fillStyle: jobColour(state, job), strokeStyle: colours.ink, lineWidth: 1 });

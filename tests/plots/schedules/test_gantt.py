@@ -39,6 +39,7 @@ def test_the_bars_are_where_the_rules_put_them(seed):
     for name in "operations", "setup", "blocked":
         assert spans(chart, name) == sorted(found.get(name, []))
     assert f": {shop.objective} {oracles.cost(order, **problem)}" in chart.layout.title.text
+    assert ("no-wait" in chart.layout.title.text) == (shop.waiting == "no-wait")
     assert ("critical path" in legend(chart)) == shop.is_plain
 
 
