@@ -36,6 +36,8 @@ class Landscape:
         Whether all of an order's neighbours are worse. Other local optima lie on level ground.
     optima : LocalOptima
         Every order with no better neighbour. Its `found` is the size of each one's basin.
+    other_costs
+        Where `costs` are kept if they are not the makespans, and otherwise None.
     """
 
     orders: Array
@@ -43,11 +45,11 @@ class Landscape:
     ends: Array
     strict: Array
     optima: LocalOptima
-    _costs: Array | None = None  # if they are not the makespans
+    other_costs: Array | None = None
 
     @property
     def costs(self) -> Array:
-        return self.makespans if self._costs is None else self._costs
+        return self.makespans if self.other_costs is None else self.other_costs
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each order: makespan (or cost), local_optimum, strict, end, and the precedence,
@@ -116,7 +118,7 @@ def complete_landscape(shop: Instance, *, neighbourhood: str = "shift") -> Lands
         ends=ends,
         strict=best_neighbour > ticks,
         optima=dataclasses.replace(optima, proven=True),
-        _costs=costs,
+        other_costs=costs,
     )
 
 

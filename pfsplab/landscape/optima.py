@@ -46,6 +46,8 @@ class LocalOptima:
         Whether the costs are those of the control with no valley.
     settings : dict
         How the optima were found, the seed included.
+    other_costs
+        Where `costs` are kept if they are not the makespans, and otherwise None.
     """
 
     shop: Instance
@@ -57,7 +59,7 @@ class LocalOptima:
     proven: bool
     scrambled: bool
     settings: dict[str, Any]
-    _costs: Array | None = None  # if they are not the makespans
+    other_costs: Array | None = None
     _measured: dict[tuple[str, str], Array] = dataclasses.field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
@@ -65,13 +67,15 @@ class LocalOptima:
 
     @property
     def costs(self) -> Array:
-        return self.makespans if self._costs is None else self._costs
+        return self.makespans if self.other_costs is None else self.other_costs
 
     @property
     def best_cost(self) -> float:
-        if self._costs is None:
+        if self.other_costs is None:
             return self.best_makespan
-        return self._costs[0].item() if self.scrambled else cost(self.shop, self.best_orders[0])
+        return (
+            self.other_costs[0].item() if self.scrambled else cost(self.shop, self.best_orders[0])
+        )
 
     @property
     def runs(self) -> int:
@@ -239,7 +243,7 @@ def gather(
         proven=not scrambled and is_proven(shop, best),
         scrambled=scrambled,
         settings=settings,
-        _costs=other_costs,
+        other_costs=other_costs,
     )
     distinct.flags.writeable = makespans.flags.writeable = costs.flags.writeable = False
     return optima

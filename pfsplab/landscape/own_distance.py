@@ -54,7 +54,7 @@ def thinned(valley: LocalOptima) -> LocalOptima:
         makespans=valley.makespans[rows],
         found=valley.found[rows],
         best_orders=orders[costs == valley.best_cost],
-        _costs=None if valley.shop.objective == "makespan" else costs,
+        other_costs=None if valley.shop.objective == "makespan" else costs,
     )
 
 

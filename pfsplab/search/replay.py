@@ -7,9 +7,10 @@ import pandas as pd
 
 from pfsplab.kernels.jit import Array
 from pfsplab.kernels.landscape.distances import count_inversions
-from pfsplab.problem.checks import Order, as_order, one_of
+from pfsplab.problem.boards import listing_work
+from pfsplab.problem.checks import LARGEST_COUNT, Order, as_order, one_of
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import apply_move, moves
+from pfsplab.problem.neighbourhoods import apply_move, default_kind, moves
 from pfsplab.search.fusion import msmf, msxf
 from pfsplab.search.neighbourhood_search import local_search
 from pfsplab.search.result import Result
@@ -24,6 +25,16 @@ def breed(shop: Instance, operator: str, parent: Order, guide: Order, **options:
     return (msxf if operator == "MSXF" else msmf)(shop, parent, guide, progress=False, **options)
 
 
+def steps_in(shop: Instance, seconds: float) -> int:
+    """Roughly how many steps take this long, for a walk that a lab cannot stop halfway.
+
+    It is by estimate and never by the clock. The plain makespan is quick enough to need no limit.
+    """
+    if shop.is_plain:
+        return LARGEST_COUNT
+    return int(seconds * 1e9 / listing_work(shop, default_kind(shop))) + 1
+
+
 def distances_to(guide: Array, orders: Array) -> Array:
     """The precedence distance from each row of `orders`, which are not checked."""
     return np.array([count_inversions(places) for places in np.argsort(guide)[orders]], np.int64)
@@ -32,7 +43,7 @@ def distances_to(guide: Array, orders: Array) -> Array:
 class Replay:
     """The walk that `breed` makes. Step 0 is the parent.
 
-    `orders`, `makespans` and `distances` (to the guide) have an entry for each step.
+    `orders`, `costs` and `distances` (to the guide) have an entry for each step.
     """
 
     def __init__(
@@ -50,24 +61,24 @@ class Replay:
             orders.append(order.copy())
         if len(history) != self.child.iterations + 1:
             raise ValueError("this walk is too long to replay: its history has been thinned")
-        self.orders, self.makespans = np.array(orders), history.makespan.to_numpy()
+        self.orders, self.costs = np.array(orders), history[shop.cost_column].to_numpy()
         self.distances = distances_to(self.guide, self.orders)
         self.child_step = orders.index(self.child.order)
 
     def neighbours(self, step: int) -> pd.DataFrame:
         """The moves on offer after `step` steps, in the order in which the operator ranks them.
 
-        Columns: source, target, job, makespan, rise, change (in distance to the guide), proposed
-        (the chance at the first trial), accepted (the chance if proposed) and taken.
+        Columns: source, target, job, makespan (or cost), rise, change (in distance to the guide),
+        proposed (the chance at the first trial), accepted (the chance if proposed) and taken.
         """
         order = self.orders[step].tolist()
         offered = sorted(moves(self.shop, order))
         shifts = [move[:2] for move in offered]
         source, target = np.array(shifts, np.int64).reshape(-1, 2).T
-        spans = np.array([move[2] for move in offered], self.makespans.dtype)
+        costs = np.array([move[2] for move in offered], self.costs.dtype)
         reached = np.array([apply_move(order, *shift) for shift in shifts], np.int64)
         change = distances_to(self.guide, reached) - self.distances[step]
-        rise, temperature = spans - self.makespans[step], self.child.parameters["temperature"]
+        rise, temperature = costs - self.costs[step], self.child.parameters["temperature"]
 
         key = PULLS[self.operator] * change
         ranking, ranks = np.argsort(key, kind="stable"), np.arange(1, len(key) + 1)
@@ -77,7 +88,7 @@ class Replay:
             "source": source,
             "target": target,
             "job": self.orders[step][source],
-            "makespan": spans,
+            self.shop.cost_column: costs,
             "rise": rise,
             "change": change,
             "proposed": shared / shared.sum(),

@@ -12,8 +12,10 @@ from pfsplab.kernels.search.msxf import AWAY, TOWARD, UNGUIDED
 from pfsplab.problem.distances import precedence_distance
 from pfsplab.problem.instance import Instance
 from pfsplab.search.genetic_local_search import OPERATORS, MsxfGa
+from pfsplab.search.replay import steps_in
 from pfsplab.search.support.walker import Walker
 
+ASIDE_SECONDS = 0.3  # a walk aside from the run holds up a slider, so a slower one is cut short
 _KEPT = [LOG_COLUMNS.index("makespan"), LOG_COLUMNS.index("distance")]
 
 
@@ -24,7 +26,7 @@ class Walk(NamedTuple):
     operator: str
     temperatures: tuple[float, float]  # at the first step and at the last
     steps: int  # allowed; a cold walk may get stuck sooner
-    makespans: Array
+    costs: Array
     child_step: int
     parent: Array
     guide: Array
@@ -92,13 +94,18 @@ class WatchedGa(MsxfGa):
         now, pull = self.parameters, UNGUIDED
         if walk.operator != OPERATORS[UNGUIDED]:
             pull = AWAY if precedence_distance(walk.parent, walk.guide) < now.d_min else TOWARD
-        wanted = OPERATORS[pull], (now.temperature, now.temperature), now.steps
+        steps = now.steps if walk.generation else self._steps_aside
+        wanted = OPERATORS[pull], (now.temperature, now.temperature), steps
         if wanted == (walk.operator, walk.temperatures, walk.steps):
             return None
         return self._walk_aside(walk.parent, walk.guide, pull, copy.deepcopy(walk.rng))
 
+    @property
+    def _steps_aside(self) -> int:
+        return min(self.parameters.steps, steps_in(self.shop, ASIDE_SECONDS))
+
     def _walk_aside(self, parent: Array, guide: Array, pull: int, rng: np.random.Generator) -> Walk:
         self._spare.begin(parent, rng, guide=guide, pull=pull)
-        for _ in self._spare.finish(self.parameters.temperature, steps=self.parameters.steps):
+        for _ in self._spare.finish(self.parameters.temperature, steps=self._steps_aside):
             pass
         return self._spare.walk(0)

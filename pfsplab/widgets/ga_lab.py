@@ -40,7 +40,7 @@ from pfsplab.widgets.parts.plot import Plot
 
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
-SLOW_CHILD = 1.0  # seconds before the lab says that it is waiting for a student's operator
+SLOW_CHILD = 1.0  # seconds before the lab says that it is waiting for a child
 TAB_HEIGHT = 245
 PACES = [
     ("slow, then faster", 0),
@@ -145,7 +145,8 @@ class GaLab(PlayerLab):
         )
         self.task_text.layout.flex = "1 1 0"
         tasks = row(self.task, self.set_up, self.task_text)
-        set_shown(tasks, self._operator is None)  # they are about MSXF and MSMF
+        # They are about MSXF and MSMF, and their answers hold for the plain makespan.
+        set_shown(tasks, self._operator is None and self.instance.shop.is_plain)
         self.arrange(
             row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
             tasks,
@@ -181,14 +182,14 @@ class GaLab(PlayerLab):
 
     def _set_sliders(self, changes: dict[str, float]) -> None:
         """Go back to the paper's settings, but for these `changes`."""
-        values = GaParameters().checked(self.instance.shop) | changes
+        values = _papers_settings(self.instance.shop) | changes
         for name, control in self.sliders.items():
             control.value = values[name]
 
     def _size_sliders(self) -> None:
         """Temperature and d_min mean different things on different shops: go back to defaults."""
         shop = self.instance.shop
-        default = GaParameters().checked(shop)
+        default = _papers_settings(shop)
         warmth = default["temperature"] or 1
         hottest = float(f"{warmth * 100 / 3:.1g}")
         self.sliders["temperature"].rescale(default["temperature"], warmth / 6, hottest)
@@ -196,7 +197,11 @@ class GaLab(PlayerLab):
 
     def _restart(self) -> None:
         settings = self._settings() | {"generations": None, "operator": self._operator}
-        search = WatchedGa(self.instance.shop, seed=self.seed.value, **settings)
+        try:
+            search = WatchedGa(self.instance.shop, seed=self.seed.value, **settings)
+        except ValueError:
+            self._restart_due = True  # or Run would go on with the last shop
+            raise
         while search.history.empty:
             search.next_snapshot()
         with self._drawing:
@@ -221,6 +226,9 @@ class GaLab(PlayerLab):
             if self.search.awaits_code and self.search.seconds - began > SLOW_CHILD:
                 waiting = f"Waiting for {html.escape(name_of(self._operator))} to return a child."
                 self.status.value = f"{waiting}<br>Reset stops it."
+            elif self.search.seconds - began > SLOW_CHILD and self.search.iteration == before:
+                making = f"Making child {before + 1}: {self.search.seconds - began:.0f} s so far."
+                self.status.value = f"{making}<br>Fewer steps (see More settings) are quicker."
         if self.search.iteration >= CENSUS_GAP * self._censuses[-1].generation:
             self._censuses.append(self._census())
 
@@ -228,7 +236,9 @@ class GaLab(PlayerLab):
         with self._searching:
             generation, members = self.search.iteration, self.search.members
         orders = map(tuple, members.order)
-        return Census(generation, list(zip(members.makespan, orders, strict=True)))
+        return Census(
+            generation, list(zip(members[self.search.shop.cost_column], orders, strict=True))
+        )
 
     def _one_generation(self) -> Iterator[None]:
         yield from self._generation()
@@ -257,7 +267,8 @@ class GaLab(PlayerLab):
         """A `brief` frame has no hover text, and leaves the valley for when its tab is opened."""
         shop, history = self.search.shop, self.search.history
         self.status.value = describe_run(shop, history.iloc[-1])
-        self.time_line.show(time_line(history, shop.best_known, height=TAB_HEIGHT, hover=not brief))
+        look: dict[str, Any] = {"height": TAB_HEIGHT, "hover": not brief}
+        self.time_line.show(time_line(history, shop.best_known, objective=shop.objective, **look))
         with self._drawing:
             self._count_members()
             self._draw_walk(preview=not self._running or self._operator is not None)
@@ -276,7 +287,7 @@ class GaLab(PlayerLab):
         walk = self.search.walk or self._sample
         again = self.search.walk_again(walk) if preview else None
         extremes = self._members[0][0], self._censuses[0].members[-1][0]
-        self.walk_caption.value = describe_walk(walk, again)
+        self.walk_caption.value = describe_walk(walk, again, self.search.parameters.steps)
         self.walk.show(child_walk(self.search.shop, again or walk, again and walk, *extremes))
 
     def _draw_pairs(self) -> None:
@@ -290,3 +301,9 @@ class GaLab(PlayerLab):
             shop, censuses = self.search.shop, [*self._censuses, self._census()]
             close_up = self.close_up.value
             self.valley.show(population_in_valley(shop, censuses, TAB_HEIGHT, close_up=close_up))
+
+
+def _papers_settings(shop: Instance) -> dict[str, Any]:
+    """Any shop has adjacent moves. One too large for its usual ones is refused in a job, where
+    the lab shows the error."""
+    return GaParameters(neighbourhood="adjacent").checked(shop)

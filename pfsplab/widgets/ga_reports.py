@@ -13,7 +13,7 @@ from pfsplab.search.watched_ga import Walk
 OUTCOMES = {
     "inserted": "got in",
     "too long": "was refused: no better than the worst member",
-    "duplicate": "was refused: a member has the same makespan",
+    "duplicate": "was refused: a member has the same {objective}",
 }
 
 
@@ -24,30 +24,37 @@ def describe_run(shop: Instance, latest: pd.Series) -> str:
         gap = 100 * (latest.best / shop.best_known - 1)
         relation = f"{abs(gap):.2f}% {'above' if gap > 0 else 'below'}" if gap else "equal to"
         text += f" ({relation} the best known, {shop.best_known})"
-    text += f" · mean {latest['mean']:.6g} · diversity {latest.diversity:.0f}<br>"
+    elif shop.best_known is not None:
+        text += " (the best known is 0)"
+    mean = f"{latest['mean']:{'.6g' if latest['mean'] < 999_999 else '.0f'}}"
+    text += f" · mean {mean} · diversity {latest.diversity:.0f}<br>"
     if latest.generation == 0:
         return text + "The population is random. Press Run, or One generation."
     maker = html.escape(latest.operator)
     if latest.operator != "local search":
         maker += f" (parents {latest.parent_distance:.0f} apart)"
-    child = f"a child of makespan {latest.child:.10g}"
-    return text + f"Latest: {maker} made {child}, which {OUTCOMES[latest.outcome]}."
+    child = f"a child of {shop.objective} {latest.child:.10g}"
+    outcome = OUTCOMES[latest.outcome].format(objective=shop.objective)
+    return text + f"Latest: {maker} made {child}, which {outcome}."
 
 
-def describe_walk(walk: Walk, preview: Walk | None) -> str:
-    """Whose walk is on show, and whether it really happened."""
+def describe_walk(walk: Walk, preview: Walk | None, steps: int) -> str:
+    """Whose walk is on show, whether it really happened, and if it was cut short of `steps`."""
     shown = preview or walk
-    stuck = len(shown.makespans) <= shown.steps
+    stuck = len(shown.costs) <= shown.steps
     how = f"{shown.operator} at T = {_heat(shown)}" + ", stuck" * stuck
     if walk.generation and not preview:
         return f"<b>The walk that made child {walk.generation}</b>: {how}"
     whose = f"child {walk.generation} again" if walk.generation else "the best member"
     grey = "real walk" if walk.generation else f"T = {_heat(walk)}"
-    return f"<b>Preview only</b>, {whose}: {how}" + f" (grey: {grey})" * bool(preview)
+    what = "Preview only" if shown.steps >= steps else f"Preview, {shown.steps} steps"
+    return f"<b>{what}</b>, {whose}: {how}" + f" (grey: {grey})" * bool(preview)
 
 
 def _heat(walk: Walk) -> str:
-    return " → ".join(f"{temperature:.4g}" for temperature in dict.fromkeys(walk.temperatures))
+    return " → ".join(
+        f"{float(f'{temperature:.4g}'):.10g}" for temperature in dict.fromkeys(walk.temperatures)
+    )
 
 
 def describe_chances(distances: Array, now: GaParameters) -> str:

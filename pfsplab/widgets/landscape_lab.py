@@ -16,7 +16,7 @@ from pfsplab.plots.schedules.marked_gantt import check_small
 from pfsplab.plots.searches.temperature import acceptance_chances
 from pfsplab.problem.checks import Order, as_order
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import apply_move, moves
+from pfsplab.problem.neighbourhoods import apply_move, kinds_for, moves
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.temperature import scaled_temperature
 from pfsplab.widgets.parts.controls import WideSlider, button, checkbox, dropdown, readout
@@ -56,7 +56,7 @@ class LandscapeLab(Lab):
         self.release, self.trial = button(RELEASE, primary=True), button("One trial")
         self.release.layout.min_width = "140px"  # so that its change of label moves nothing
         self.reset = button("Reset")
-        self.moves = dropdown("Moves", KINDS, "adjacent")
+        self.moves = dropdown("Moves", list(self._neighbours), "adjacent")
         self.show_optima = checkbox("Mark the local optima")
         most = max(len(near) for lists in self._neighbours.values() for near in lists)
         self.neighbours = [button("") for _ in range(most)]
@@ -105,7 +105,8 @@ class LandscapeLab(Lab):
                 f"takes up to {MOST_JOBS} jobs: try bakery or laundry"
             )
         self._shop, landscape = check_small(shop), complete_landscape(shop)
-        self._orders, self._heights = landscape.orders.tolist(), landscape.makespans
+        self._orders, self._heights = landscape.orders.tolist(), landscape.costs
+        self._longest = float(landscape.makespans.max())
         self._names = ["".join(map(str, order)) for order in self._orders]
         index = {tuple(order): at for at, order in enumerate(self._orders)}
         self._neighbours = {
@@ -117,6 +118,7 @@ class LandscapeLab(Lab):
                 for order in self._orders
             ]
             for kind in KINDS
+            if kind in kinds_for(shop)
         }
         self._across = columns(self._heights, self._neighbours["adjacent"])
 
@@ -194,7 +196,7 @@ class LandscapeLab(Lab):
             self.chart.show(
                 self.schedule,
                 title=self._names[here],
-                until=float(heights.max()),
+                until=self._longest,
                 picked=self.chart.picked,
             )
             marked = range(len(heights) * self.show_optima.value)
@@ -208,6 +210,7 @@ class LandscapeLab(Lab):
                     refused=self._refused,
                     optima=[order for order in marked if (self._rises(order) >= 0).all()],
                     height=335,
+                    objective=self._shop.objective,
                 )
             )
             self.status.value = f"{self._describe_place()}<br>{self._news}"
@@ -224,9 +227,8 @@ class LandscapeLab(Lab):
                 "You can still move on the level." if 0 in rises else "Every way out is uphill."
             )
             verdict = f"<b>Stuck at a local optimum</b>: no neighbour is lower. {way_on}"
-        return (
-            f"Order {self._names[self._here]}, makespan <b>{self.schedule.makespan}</b>. {verdict}"
-        )
+        cost = f"{self._shop.objective} <b>{self.schedule.cost}</b>"
+        return f"Order {self._names[self._here]}, {cost}. {verdict}"
 
     def _offer_neighbours(self) -> None:
         near, rises = self._near(self._here), self._rises(self._here)

@@ -38,10 +38,10 @@ class OperatorLab(ParentsLab):
         walked = {operator: self._walk(scene, operator) for operator in PULLS}
         self.results = {operator: replay.child for operator, (replay, _) in walked.items()}
         walks = [walk for _, walk in walked.values()]
-        rows = ["<tr><th><th>child's makespan<th>its distance to the guide<th>"]
+        rows = [f"<tr><th><th>child's {self.shop.objective}<th>its distance to the guide<th>"]
         for walk in walks:
             child, apart = self.results[walk.operator], walk.route["distance"][walk.child_step]
-            cells = child.makespan, apart, verdict(scene, walk)
+            cells = child.cost, apart, verdict(scene, walk)
             rows.append(f"<tr><th>{walk.operator}" + "".join(f"<td>{cell}" for cell in cells))
         self.table.value = f"<table>{''.join(rows)}</table>"
         self.progress.show(walks_by_step(scene, walks, height=215))

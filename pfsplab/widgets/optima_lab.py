@@ -120,7 +120,7 @@ class OptimaLab(Lab):
                 return
             valley, rows, picked = self.valley, self._rows, tuple(self._picked)
             selected = [rows[order] for order in map(tuple, self.selected) if order in rows]
-            # Until the student picks one, show an optimum of middling makespan.
+            # Until the student picks one, show an optimum of middling cost.
             shown, settled = rows.get(picked, len(valley) // 2), self._finished or bool(picked)
             is_first = not self._frames
             if self._is_stale("cloud", self.view.value, self.axis.value):
@@ -147,15 +147,15 @@ class OptimaLab(Lab):
             dragmode="turntable" if view == "map in 3-D" else "select",
             uirevision=f"{self._sample_count} {view} {self._metric} {measure}",
         )
-        self.trend.value = f"Makespan against {x}:<br><b>{test}</b>"
+        self.trend.value = f"{valley.shop.objective.capitalize()} against {x}:<br><b>{test}</b>"
         self.test.show(shuffle_histogram(test, height=TAB_HEIGHT))
 
     def _draw_optimum(self, valley: LocalOptima, row: int) -> None:
         shop, order = valley.shop, valley.orders[row]
         self.schedule = Schedule(shop, order)
-        above = f"best + {valley.makespans[row] - valley.best_makespan:.10g}"
+        above = f"best + {valley.costs[row] - valley.best_cost:.10g}"
         title = f"Optimum {row} ({'unscrambled' if valley.scrambled else above})"
-        self.chart.show(self.schedule, title=title, until=valley.makespans[-1].item())
+        self.chart.show(self.schedule, title=title, until=valley.makespans.max().item())
         self._numbering, self.number.value = True, row
         self._numbering = False
         which, _ = nearest(order[None], valley.best_orders, self._metric)

@@ -9,13 +9,14 @@ from pfsplab.landscape.sampling import sample_local_optima
 from pfsplab.plots.searches.walks import Scene, Walk
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
-from pfsplab.search.replay import Replay, distances_to
+from pfsplab.search.replay import Replay, distances_to, steps_in
 from pfsplab.search.temperature import scaled_temperature
 from pfsplab.widgets.parts.controls import WideSlider, button, dropdown, number_box, slider
 from pfsplab.widgets.parts.lab import Lab
 
 SEARCHES = 250  # for the cloud
 MOST_STEPS = 1000
+FEWEST_STEPS = 200  # in a second; on a slower shop the cloud would take minutes
 
 
 class ParentsLab(Lab):
@@ -27,23 +28,27 @@ class ParentsLab(Lab):
         usual = scaled_temperature(self.shop)
         temperature = usual if temperature is None else real_number("temperature", temperature)
         steps = whole_number("steps", steps, 1, MOST_STEPS)
+        pace = steps_in(self.shop, 1)
+        if pace < FEWEST_STEPS:
+            raise ValueError(
+                f"with {self.shop.variant}, walks on {self.shop.n_jobs} jobs are too slow for this "
+                "lab: try a shop of up to 100 jobs, or call pf.msxf"
+            )
 
-        valley = sample_local_optima(self.shop, runs=SEARCHES)
+        valley = sample_local_optima(self.shop, runs=min(SEARCHES, pace // 10))
         self.optima, self._map = valley.orders, valley.map()
         x, y = self._map.points.T
-        self._cloud = {"makespan": valley.makespans, "x": x, "y": y}
-        labels = [
-            (f"no. {index}: {span:.10g}", index) for index, span in enumerate(valley.makespans)
-        ]
+        self._cloud = {"cost": valley.costs, "x": x, "y": y}
+        labels = [(f"no. {index}: {cost:.10g}", index) for index, cost in enumerate(valley.costs)]
         # Opposite sides of the map leave room to see the walk, and the worse half room to improve.
-        modest = np.where(valley.makespans >= np.median(valley.makespans), x, np.nan)
+        modest = np.where(valley.costs >= np.median(valley.costs), x, np.nan)
         self.parent = dropdown("Parent", labels, int(np.nanargmin(modest)))
         self.guide = dropdown("Guide", labels, int(np.nanargmax(modest)))
         self.seed = number_box("Seed", 0)
         self.new_pair = button("Random pair")
         hottest = max(10 * usual, temperature) or 1
         self.temperature = WideSlider("Temperature T", temperature, hottest / 100, hottest)
-        self.steps = slider("Steps", steps, 1, MOST_STEPS)
+        self.steps = slider("Steps", steps, 1, max(steps, min(MOST_STEPS, pace // 3)))
         self.settings = (self.parent, self.guide, self.seed, self.temperature, self.steps)
 
         self._rng, self._pairing = np.random.default_rng(0), False
@@ -67,21 +72,21 @@ class ParentsLab(Lab):
     def _scene(self) -> Scene:
         parent, guide = self.parent.value, self.guide.value
         distances = distances_to(self.optima[guide], self.optima)
-        return Scene(self._cloud | {"distance": distances}, parent, guide)
+        return Scene(self._cloud | {"distance": distances}, parent, guide, self.shop.objective)
 
     def _walk(self, scene: Scene, operator: str) -> tuple[Replay, Walk]:
         parents = self.optima[scene.parent], self.optima[scene.guide]
         options: dict[str, Any] = {"temperature": self.temperature.value, "steps": self.steps.value}
         replay = Replay(self.shop, operator, *parents, seed=self.seed.value, **options)
         x, y = self._map.place(replay.orders).T
-        route = {"makespan": replay.makespans, "distance": replay.distances, "x": x, "y": y}
+        route = {"cost": replay.costs, "distance": replay.distances, "x": x, "y": y}
         return replay, Walk(operator, route, replay.child_step)
 
 
 def verdict(scene: Scene, walk: Walk) -> str:
     """How the child compares with its parents."""
-    parent, guide = scene.cloud["makespan"][[scene.parent, scene.guide]]
-    child = walk.route["makespan"][walk.child_step]
+    parent, guide = scene.cloud["cost"][[scene.parent, scene.guide]]
+    child = walk.route["cost"][walk.child_step]
     if walk.child_step == 0:
         return "the parent itself"
     if walk.route["distance"][walk.child_step] == 0:

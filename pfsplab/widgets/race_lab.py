@@ -113,8 +113,8 @@ class RaceLab(Lab):
 
     def _report(self, state: str) -> None:
         places = [
-            f"{html.escape(label)} <b>{result.makespan if len(result.improvements) else '–'}</b>"
+            f"{html.escape(label)} <b>{result.cost if len(result.improvements) else '–'}</b>"
             + NOTES.get(result.stopped, "" if len(result.improvements) else " (no order)")
-            for label, result in sorted(self.results.items(), key=lambda item: item[1].makespan)
+            for label, result in sorted(self.results.items(), key=lambda item: item[1].cost)
         ]
         self.status.value = f"{state}: " + " · ".join(places)

@@ -130,7 +130,7 @@ class SearchLab(PlayerLab):
     def _draw(self) -> None:
         self.result = result = self.search.result()
         shop, latest = result.shop, getattr(self.search, "latest", None)
-        self.costs.show(cost_by_iteration(result.history, self._earlier, shop.best_known, HEIGHT))
+        self.costs.show(cost_by_iteration(shop, result.history, self._earlier, HEIGHT))
         which, schedule = "Best", result.schedule
         if not len(result.improvements):
             which = "The jobs as given"
@@ -146,8 +146,8 @@ class SearchLab(PlayerLab):
         result, parts = self.result, [f"<b>{html.escape(self._label)}</b>"]
         if len(result.improvements):
             parts.append(f"iteration {result.iterations:,}")
-            if "makespan" in result.history and len(result.history):
-                parts.append(f"current <b>{result.history.makespan.iloc[-1]}</b>")
+            if (column := result.shop.cost_column) in result.history and len(result.history):
+                parts.append(f"current <b>{result.history[column].iloc[-1]}</b>")
             gap = "" if result.gap is None else f" (gap {result.gap:.2f}%)"
             parts += [f"best <b>{result.cost}</b>{gap}", f"{result.seconds:.2f} s of searching"]
         elif not note:

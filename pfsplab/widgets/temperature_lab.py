@@ -29,7 +29,7 @@ from pfsplab.widgets.parts.plot import Plot
 
 SEEDS = 20
 COOLEST, HOTTEST = 0.5, 50  # on Taillard's times
-Tried = dict[tuple[str, float], list[float]]  # the makespans of a rule at a temperature
+Tried = dict[tuple[str, float], list[float]]  # the costs of a rule at a temperature
 
 
 class TemperatureLab(Lab):
@@ -68,8 +68,12 @@ class TemperatureLab(Lab):
 
     @property
     def runs(self) -> pd.DataFrame:
-        """A row for each run with this instance and these steps: rule, temperature, makespan."""
-        return _as_runs(self._kept.get((self.instance.value, self.steps.value), {}))
+        """A row for each run with this instance and these steps: rule, temperature, makespan.
+
+        For another objective, the last column is called cost.
+        """
+        tried = self._kept.get((self.instance.value, self.steps.value), {})
+        return _as_runs(self.instance.shop, tried)
 
     def demonstrate(self) -> None:
         for share in 0, 0.2, 0.5, 1, 0.1:
@@ -100,57 +104,58 @@ class TemperatureLab(Lab):
 
         for setting in ("descent", 0.0), (rule, temperature):
             yield from self._run_seeds(shop, steps, setting, tried[setting])
-        spans = tried[rule, temperature]
+        costs = tried[rule, temperature]
         summary = (
             f"Seeds 0–{SEEDS - 1}, {RULE_NAMES[rule]}{'' if cold else f' at T = {temperature:g}'}: "
-            f"mean <b>{sum(spans) / SEEDS:.1f}</b>, from {min(spans)} to {max(spans)}."
+            f"mean <b>{sum(costs) / SEEDS:.1f}</b>, from {min(costs)} to {max(costs)}."
         )
         self._draw_seeds(shop, steps, tried, summary)
-        for setting, spans in tried.items():
-            if len(spans) < SEEDS:  # the student moved on before its seeds were done
-                yield from self._run_seeds(shop, steps, setting, spans)
+        for setting, costs in tried.items():
+            if len(costs) < SEEDS:  # the student moved on before its seeds were done
+                yield from self._run_seeds(shop, steps, setting, costs)
                 self._draw_seeds(shop, steps, tried, summary)
 
     def _run_seeds(
-        self, shop: Instance, steps: int, setting: tuple[str, float], spans: list[float]
+        self, shop: Instance, steps: int, setting: tuple[str, float], costs: list[float]
     ) -> Iterator[None]:
-        """Add the makespans that `spans` still lacks."""
+        """Add the costs that `costs` still lacks."""
         (rule, temperature), began = setting, time.perf_counter()
-        for seed in range(len(spans), SEEDS):
+        for seed in range(len(costs), SEEDS):
             yield
             search = LocalSearch(shop, rule=rule, temperature=temperature, steps=steps, seed=seed)
             while not (snapshot := search.next_snapshot()).finished:
                 yield
-            spans.append(snapshot.makespan)
+            costs.append(snapshot.cost)
             if time.perf_counter() - began > 0.15:  # sooner, it would only flicker
                 self.summary.value = f"Running {SEEDS} seeds…"
 
     def _draw_seeds(self, shop: Instance, steps: int, tried: Tried, summary: str) -> None:
         self.summary.value = summary
         title, hottest = f"{SEEDS} walks of {steps:,} steps each", self.temperature.max
-        self.seeds.show(tried_temperatures(_as_runs(tried), shop.best_known, hottest, title))
+        self.seeds.show(tried_temperatures(_as_runs(shop, tried), shop, hottest, title))
 
     def _draw_walk(self, result: Result) -> None:
         rule, start = result.parameters["rule"], result.parameters["temperature"]
         curves = {"at the start": start}
         if rule == "annealing":
             curves |= {"halfway": start / 2, "at the end": 0}
-        self.curve.show(acceptance_curves(curves, widest=1.2 * self.temperature.max))
+        shop, widest = result.shop, 1.2 * self.temperature.max
+        self.curve.show(acceptance_curves(curves, widest=widest, objective=shop.objective))
         self.walk.show(one_walk(result, steps=result.parameters["steps"]))
         history = result.history
         text = (
-            f"This walk: best <b>{result.makespan}</b> in {result.iterations:,} steps "
-            f"({(history.makespan.diff() > 0).sum():,} uphill), "
+            f"This walk: best <b>{result.cost}</b> in {result.iterations:,} steps "
+            f"({(history[shop.cost_column].diff() > 0).sum():,} uphill), "
             f"accepted out of {_count(history.trials.iloc[-1])} trials."
         )
         stuck = result.stopped == "no acceptable neighbour"
         self.status.value = text + " Then it was <b>stuck</b>." * stuck
 
 
-def _as_runs(tried: Tried) -> pd.DataFrame:
-    done = [(setting, spans) for setting, spans in list(tried.items()) if len(spans) == SEEDS]
-    rows = [(*setting, span) for setting, spans in done for span in spans]
-    return pd.DataFrame(rows, columns=["rule", "temperature", "makespan"])
+def _as_runs(shop: Instance, tried: Tried) -> pd.DataFrame:
+    done = [(setting, costs) for setting, costs in list(tried.items()) if len(costs) == SEEDS]
+    rows = [(*setting, cost) for setting, costs in done for cost in costs]
+    return pd.DataFrame(rows, columns=["rule", "temperature", shop.cost_column])
 
 
 def _count(trials: int) -> str:

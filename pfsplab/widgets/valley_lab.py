@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from pfsplab.landscape.distance_matrix import DISTANCES
 from pfsplab.landscape.null_model import PLAIN_KINDS
 from pfsplab.landscape.optima import LocalOptima
@@ -13,6 +15,7 @@ from pfsplab.landscape.sampling import RUNS, Sampler
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.generators import STRUCTURES, random_shop
 from pfsplab.problem.instance import Instance
+from pfsplab.problem.neighbourhoods import default_kind
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, scaled_temperature
 from pfsplab.widgets.optima_lab import OptimaLab
@@ -28,7 +31,6 @@ from pfsplab.widgets.parts.controls import (
 from pfsplab.widgets.parts.layout import row, stack
 
 SHOPS = ("printshop", *(f"ta{number:03}" for number in (1, *range(11, 32), 41, 51, 81)))
-KINDS = ("representative", "block", *PLAIN_KINDS)
 MOST_RUNS = 5000
 
 
@@ -57,8 +59,10 @@ class ValleyLab(OptimaLab):
         self.instance = ShopMenu(shop, SHOPS)
         generated = [(f"random, {structure}", structure) for structure in STRUCTURES]
         self.times = dropdown("Times", [("the instance's own", ""), *generated])
-        self.neighbourhood = dropdown("Neighbourhood", KINDS)
-        self.scrambled = checkbox("Scramble the makespans")
+        shop = self.instance.shop  # the menu's others have the same goal and rules
+        self._kinds = (default_kind(shop), *["block"] * shop.is_plain, *PLAIN_KINDS)
+        self.neighbourhood = dropdown("Neighbourhood", self._kinds)
+        self.scrambled = checkbox(f"Scramble the {shop.cost_column}s")
         self.seed = number_box("Seed", 0)
         self.temperature = WideSlider("Temperature T", LANDSCAPE_TEMPERATURE, 0.5, 50)
         self.trials = slider("Trials in each run", DEFAULT_TRIALS, 0, 20_000, 50)
@@ -87,19 +91,19 @@ class ValleyLab(OptimaLab):
         self.submit(self._sample)
 
     def _offer_neighbourhoods(self) -> None:
-        """Scrambled makespans have no critical blocks."""
+        """Scrambled costs have no critical blocks or best shifts."""
         kind = self.neighbourhood.value
         if self.scrambled.value:
             self._unscrambled_kind, self.neighbourhood.options = kind, PLAIN_KINDS
             self.neighbourhood.value = kind if kind in PLAIN_KINDS else PLAIN_KINDS[0]
         else:
-            self.neighbourhood.options = KINDS
+            self.neighbourhood.options = self._kinds
             self.neighbourhood.value = self._unscrambled_kind
 
     def _new_sampler(self) -> Sampler:
         shop, seed, kind = self.instance.shop, self.seed.value, self.neighbourhood.value
         if structure := self.times.value:
-            shop = random_shop(shop.n_jobs, shop.n_machines, structure=structure, seed=seed)
+            shop = _with_random_times(shop, structure, seed)
         scrambled = self.scrambled.value
         return Sampler(
             shop,
@@ -161,5 +165,21 @@ class ValleyLab(OptimaLab):
         text = f"{html.escape(valley.shop.name)} · runs: {runs}"
         text += f" · distinct local optima: <b>{len(valley):,}</b>"
         if sampler.temperature != self.temperature.value:
-            text += f" · T scaled to {sampler.temperature:.3g} for these times"
+            objective = valley.shop.objective
+            reason = "these times" if objective == "makespan" else f"this {objective}"
+            text += f" · T scaled to {float(f'{sampler.temperature:.3g}'):.10g} for {reason}"
         return f"{text}. {valley.best_note}"
+
+
+def _with_random_times(shop: Instance, structure: str, seed: int) -> Instance:
+    """The same goal and rules. Dates and setups are stretched as the mean time is, or the times
+    of a shop that counts in hours would leave them far behind."""
+    fresh = random_shop(shop.n_jobs, shop.n_machines, structure=structure, seed=seed)
+    if shop.is_plain:
+        return fresh
+    stretch = fresh.times.mean() / (shop.times.mean() or fresh.times.mean())
+    timed = {name: getattr(shop, name) for name in ("due_dates", "release_dates", "setups")}
+    timed = {name: np.round(stretch * old) for name, old in timed.items() if old is not None}
+    return fresh.replace(
+        objective=shop.objective, waiting=shop.waiting, weights=shop.weights, **timed
+    )

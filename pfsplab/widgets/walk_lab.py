@@ -28,8 +28,8 @@ class WalkLab(ParentsLab):
     ----------
     shop : Instance, name or path
     temperature
-        Where its slider starts, in the shop's unit of time. The default is 3 on Taillard's times,
-        scaled for others.
+        Where its slider starts, in the unit of the cost. The default is 3 for the makespan on
+        Taillard's times, and is scaled for other times and objectives.
     steps
         Where its slider starts: accepted moves in a walk, 1–1000.
     """
@@ -96,12 +96,12 @@ class WalkLab(ParentsLab):
         if self._ranked != (replay, step):
             self._ranked, moves = (replay, step), replay.neighbours(step)
             self.status.value = _describe_step(replay, step, moves)
-            self.neighbours.show(ranked_neighbours(moves, operator, self.shop.n_jobs))
+            self.neighbours.show(ranked_neighbours(moves, operator, self.shop))
         self.summary.value = (
             f"The parents are {apart} apart, {'less' if apart < d_min else 'not less'} than "
             f"d_min = {d_min:g}, so the operator is <b>{operator}</b>.<br>"
-            f"The child is step {walk.child_step}, with makespan "
-            f"<b>{self.result.makespan}</b>: {verdict(scene, walk)}."
+            f"The child is step {walk.child_step}, with {self.shop.objective} "
+            f"<b>{self.result.cost}</b>: {verdict(scene, walk)}."
         )
         self.above.show(walk_from_above(scene, walk, step))
         self.side.show(walk_from_the_side(scene, walk, step, d_min))
@@ -109,7 +109,7 @@ class WalkLab(ParentsLab):
 
 def _describe_step(replay: Replay, step: int, moves: pd.DataFrame) -> str:
     text = (
-        f"<b>Step {step}</b>: makespan {replay.makespans[step]}, "
+        f"<b>Step {step}</b>: {replay.shop.objective} {replay.costs[step]}, "
         f"{replay.distances[step]} from the guide, with {len(moves)} neighbours.<br>"
     )
     if not moves.taken.any():
@@ -124,5 +124,5 @@ def _describe_step(replay: Replay, step: int, moves: pd.DataFrame) -> str:
     trials = counts[step + 1] - counts[step]
     return text + (
         f"Trial {trials:,} is accepted: shift job {job} from position {source} to "
-        f"{target} (distance {change:+}, makespan {rise:+g})."
+        f"{target} (distance {change:+}, {replay.shop.objective} {rise:+.10g})."
     )

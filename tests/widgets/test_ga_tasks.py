@@ -40,8 +40,8 @@ def test_only_a_cool_walk_comes_back_down():
     search = set_up(2).search
     for temperature, returns in (0, True), (2, True), (6, False), (100, False):
         search.update(temperature=temperature)
-        makespans = search.walk_again(search.walk).makespans
-        assert (makespans[len(makespans) // 5 :].min() <= makespans[0]) == returns
+        costs = search.walk_again(search.walk).costs
+        assert (costs[len(costs) // 5 :].min() <= costs[0]) == returns
 
 
 def test_heat_keeps_children_out():

@@ -34,3 +34,8 @@ def test_a_random_pair_is_walked_and_the_three_maps_share_their_axes():
     assert distances.y.tolist() == expected.distance.tolist()
     assert makespans.y.tolist() == expected.makespan.tolist()
     assert len({tuple(plot.figure.layout.xaxis.range) for plot in lab.maps.values()}) == 1
+
+
+def test_a_shop_whose_walks_would_take_minutes_is_refused():
+    with pytest.raises(ValueError, match="with flowtime, walks on 300 jobs are too slow"):
+        WalkLab(pf.random_shop(300, 20).replace(objective="flowtime"))

@@ -51,17 +51,17 @@ def whole_landscape(landscape: Landscape, *, distance: str = "precedence") -> go
         raise ValueError("whole_landscape needs the result of complete_landscape(shop)")
     distance = one_of("distance", distance, DISTANCES)
     frame, optima = landscape.to_frame(), landscape.optima
-    low = frame[frame.local_optimum]
+    low, column, up = frame[frame.local_optimum], optima.shop.cost_column, optima.shop.objective
     clouds = [
-        _bubbles(rows[distance], rows.makespan, "distance", "makespan", noun, colour)
+        _bubbles(rows[distance], rows[column], "distance", up, noun, colour)
         for rows, noun, colour in ((frame, "orders", PALE), (low, "local optima", MAGENTA))
     ]
     clouds[1]["marker"] |= {"size": 6, "symbol": "diamond"}
-    basins = _bubbles(optima.found, optima.makespans, "basin", "makespan", "optima", MAGENTA)
+    basins = _bubbles(optima.found, optima.costs, "basin", up, "optima", MAGENTA)
     title = f"All {len(frame):,} orders, and the {len(low):,} local optima (◆)"
     charts = [
-        Panel(clouds, title, f"{distance} distance to the nearest global optimum", "makespan"),
-        Panel([basins], "The basins of the local optima", "orders in the basin", "makespan"),
+        Panel(clouds, title, f"{distance} distance to the nearest global optimum", up),
+        Panel([basins], "The basins of the local optima", "orders in the basin", up),
     ]
     return panels(charts, columns=2).update_layout(xaxis2={"type": "log", "dtick": 1})
 

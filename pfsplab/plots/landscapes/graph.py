@@ -1,4 +1,4 @@
-"""Every order of a tiny shop as a graph: neighbours are joined, and the height is the makespan."""
+"""Every order of a tiny shop as a graph: neighbours are joined, and the height is the cost."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -52,6 +52,7 @@ def landscape_graph(
     refused: int | None = None,
     optima: Sequence[int] = (),
     height: int = 340,
+    objective: str = "makespan",
 ) -> go.Figure:
     """Orders go by their index, in clicks too. What `here` and `refused` change is `moving`."""
     xs, ys, near = across.tolist(), heights.tolist(), list(neighbours[here])
@@ -79,7 +80,7 @@ def landscape_graph(
     every, edges = range(len(names)), _edges(neighbours)
     dots = at(every, name="orders", mode="markers", showlegend=False)
     dots |= {"marker": {"color": GREY, "size": 9 if few else 5}, "hoverinfo": "text"}
-    dots |= {"hovertext": [f"{name}: makespan {y}" for name, y in zip(names, ys, strict=True)]}
+    dots |= {"hovertext": [f"{name}: {objective} {y}" for name, y in zip(names, ys, strict=True)]}
     refusal = lines([] if refused is None else [(here, refused)], color=RED, width=4, dash="dot")
     traces = [
         lines(edges, color=PALE, width=1) | {"opacity": min(1, 7 / (len(edges) + 1) ** 0.5)},
@@ -98,7 +99,7 @@ def landscape_graph(
     return figure(
         traces,
         x="the orders, spread out to keep neighbours close (left and right mean nothing)",
-        y="makespan",
+        y=objective,
         height=height,
         margin={"t": 26, "b": 24, "r": 10},
         xaxis={"range": [-side, len(names) - 1 + side], "tickvals": [], "fixedrange": True},

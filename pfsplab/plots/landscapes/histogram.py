@@ -1,4 +1,4 @@
-"""How makespans are spread over many orders."""
+"""How makespans, or other costs, are spread over many orders."""
 
 from collections.abc import Iterable, Mapping
 
@@ -11,7 +11,11 @@ MOST_BINS = 80
 
 
 def makespan_histogram(
-    makespans: Iterable[float], *, title: str = "", marks: Mapping[str, float] | None = None
+    makespans: Iterable[float],
+    *,
+    title: str = "",
+    marks: Mapping[str, float] | None = None,
+    objective: str = "makespan",
 ) -> go.Figure:
     """Count the orders of each makespan.
 
@@ -22,6 +26,8 @@ def makespan_histogram(
     title : str
     marks
         {label: makespan}, drawn as upright lines.
+    objective
+        What the numbers are, if they are other costs: give `shop.objective`.
     """
     values = np.array(list(makespans), dtype=float)
     if values.ndim != 1 or not values.size or not np.isfinite(values).all():
@@ -39,13 +45,13 @@ def makespan_histogram(
         "y": np.histogram(values, edges)[0],
         "hovertext": names[:-1],
         "marker": {"color": BLUE},
-        "hovertemplate": "makespan %{hovertext}: %{y:,} orders<extra></extra>",
+        "hovertemplate": objective + " %{hovertext}: %{y:,} orders<extra></extra>",
     }
-    chart = figure([bars], title=title, x="makespan", y="orders", height=300, bargap=0.08)
-    for label, makespan in (marks or {}).items():
-        chart.add_vline(makespan, line={"color": INK, "dash": "dash", "width": 1.5})
-        text = f"{label} {makespan:g}"
+    chart = figure([bars], title=title, x=objective, y="orders", height=300, bargap=0.08)
+    for label, cost in (marks or {}).items():
+        chart.add_vline(cost, line={"color": INK, "dash": "dash", "width": 1.5})
+        text = f"{label} {cost:{'g' if cost < 1e6 else '.0f'}}"
         chart.add_annotation(
-            x=makespan, y=1, yref="paper", yanchor="bottom", text=text, showarrow=False
+            x=cost, y=1, yref="paper", yanchor="bottom", text=text, showarrow=False
         )
     return chart

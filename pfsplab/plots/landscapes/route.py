@@ -7,12 +7,12 @@ import plotly.graph_objects as go
 from pfsplab.plots.theme import BLUE, ORANGE, figure
 from pfsplab.problem.checks import Order
 from pfsplab.problem.distances import precedence_distance
+from pfsplab.problem.evaluation import cost
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.schedule import makespan
 
 
 def route_profile(shop: Instance, route: Sequence[Order]) -> go.Figure:
-    """The makespan at each step of a route.
+    """The cost at each step of a route.
 
     Parameters
     ----------
@@ -22,13 +22,14 @@ def route_profile(shop: Instance, route: Sequence[Order]) -> go.Figure:
     """
     if route is None or not len(route):
         raise ValueError("there is no route to draw: a walk that never arrives gives None")
-    heights, last = [makespan(shop, order) for order in route], len(route) - 1
+    heights, last = [cost(shop, order) for order in route], len(route) - 1
     path = {
         "y": heights,
         "mode": "lines+markers",
         "line": {"color": BLUE},
         "customdata": [precedence_distance(order, route[-1]) for order in route],
-        "hovertemplate": "step %{x}: makespan %{y}, distance to go %{customdata}<extra></extra>",
+        "hovertemplate": f"step %{{x}}: {shop.objective} %{{y}}, "
+        "distance to go %{customdata}<extra></extra>",
     }
     ends = {
         "x": [0, last],
@@ -39,7 +40,7 @@ def route_profile(shop: Instance, route: Sequence[Order]) -> go.Figure:
         "textposition": ["middle right", "middle left"],
         "hoverinfo": "skip",
     }
-    title = f"Steps: {last} · highest makespan on the way: {max(heights)}"
+    title = f"Steps: {last} · highest {shop.objective} on the way: {max(heights)}"
     return figure(
-        [path, ends], title=title, x="step", y="makespan", showlegend=False, margin={"t": 42}
+        [path, ends], title=title, x="step", y=shop.objective, showlegend=False, margin={"t": 42}
     )

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from pfsplab.kernels.jit import Array
 from pfsplab.landscape.correlation import Correlation
 from pfsplab.landscape.distance_matrix import Distance, checked_distance
-from pfsplab.landscape.optima import MEASURES, LocalOptima, check_optima, correlate
+from pfsplab.landscape.optima import MEASURES, LocalOptima, check_optima, correlate, with_variant
 from pfsplab.plots.panels import Panel, panels
 from pfsplab.plots.theme import (
     BLUE,
@@ -31,7 +31,7 @@ _LOW_TO_HIGH = [[0, "#4257C9"], [0.35, "#21918C"], [0.7, "#6CBF4B"], [1, "#DDC21
 
 
 def valley_scatter(*valleys: LocalOptima, distance: Distance = "precedence") -> go.Figure:
-    """The paper's Figure 2: a row for each sample, with makespan against both of its distances.
+    """The paper's Figure 2: a row for each sample, with the cost against both of its distances.
 
     Parameters
     ----------
@@ -46,15 +46,16 @@ def valley_scatter(*valleys: LocalOptima, distance: Distance = "precedence") -> 
     for valley in map(check_optima, valleys):
         for measure in MEASURES:
             panel, test = side_view(valley, measure, distance)
-            name = as_text(valley.shop.name) + ", scrambled" * valley.scrambled
-            found.append(panel._replace(title=f"<b>{name}</b>: {as_text(repr(test))}"))
+            name = as_text(with_variant(valley.shop)) + ", scrambled" * valley.scrambled
+            gap = " " if valley.shop.is_plain else "<br>"  # the rules can fill a line
+            found.append(panel._replace(title=f"<b>{name}</b>:{gap}{as_text(repr(test))}"))
     return panels(found, columns=len(MEASURES))
 
 
 def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Panel, Correlation]:
     """One scatter with its trend line, and the test of that trend."""
     distance = checked_distance(distance)
-    x, y = valley.distances(measure, distance=distance), valley.makespans - valley.best_makespan
+    x, y = valley.distances(measure, distance=distance), valley.costs - valley.best_cost
     test = correlate(valley, measure, x)
     cloud = _cloud(valley, "distance %{x:.4~g}<br>", x=x, y=y)
     # Not `opacity`, which gives each point a layer of its own and slows every click on the page.
@@ -63,18 +64,19 @@ def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Pa
     if test.line:
         fitted = x[len(x) - test.count :]  # the best come first, and may have been left out
         ends = np.array([fitted.min(), fitted.max()])
-        heights = np.polyval(test.line, ends) - valley.best_makespan
+        heights = np.polyval(test.line, ends) - valley.best_cost
         style = {"mode": "lines", "line": {"color": INK, "width": 2}, "hoverinfo": "skip"}
         traces.append({"name": "trend", "x": ends, "y": heights} | style)
     name = f"{distance} distance" if isinstance(distance, str) else "distance"
     label = f"mean {name} to the others" if measure == "mean_distance" else f"{name} to the best"
-    return Panel(traces, "Makespan against distance", label, _height_label(valley)), test
+    title = f"{valley.shop.objective.capitalize()} against distance"
+    return Panel(traces, title, label, _height_label(valley)), test
 
 
 def valley_map(
     valley: LocalOptima, *, distance: Distance = "precedence", relief: bool = False
 ) -> go.Figure:
-    """The optima on a map, coloured by makespan.
+    """The optima on a map, coloured by cost.
 
     Parameters
     ----------
@@ -82,12 +84,12 @@ def valley_map(
     distance
         As for `valley_scatter`.
     relief
-        Whether to show makespan as height too, in 3-D. That needs WebGL.
+        Whether to show the cost as height too, in 3-D. That needs WebGL.
     """
     relief = true_or_false("relief", relief)
     flat = check_optima(valley).map(distance=distance)
     x, y = flat.points.T
-    above = valley.makespans - valley.best_makespan
+    above = valley.costs - valley.best_cost
     cloud = _cloud(valley, "", x=x, y=y)
     cloud["marker"] = {
         "color": above,
@@ -173,22 +175,23 @@ def shuffle_histogram(test: Correlation, *, height: int = 260) -> go.Figure:
 
 def _height_label(valley: LocalOptima) -> str:
     best = "optimum" if valley.proven else "best found"
-    return f"makespan above the {best}, {valley.best_makespan}"
+    return f"{valley.shop.objective} above the {best}, {valley.best_cost}"
 
 
 def _cloud(valley: LocalOptima, hover: str, **coordinates: Array) -> dict[str, Any]:
     return coordinates | {
         "name": OPTIMA,
         "mode": "markers",
-        "customdata": np.column_stack([np.arange(len(valley)), valley.makespans, valley.found]),
-        "hovertemplate": "optimum %{customdata[0]}<br>makespan %{customdata[1]:.10~g}<br>"
+        "customdata": np.column_stack([np.arange(len(valley)), valley.costs, valley.found]),
+        "hovertemplate": "optimum %{customdata[0]}<br>"
+        + f"{valley.shop.objective} %{{customdata[1]:.10~g}}<br>"
         + hover
         + "times found: %{customdata[2]}<extra></extra>",
     }
 
 
 def _best(valley: LocalOptima, cloud: dict[str, Any]) -> dict[str, Any]:
-    rows = np.flatnonzero(valley.makespans == valley.best_makespan)
+    rows = np.flatnonzero(valley.costs == valley.best_cost)
     marker = {"color": MAGENTA, "size": 11 if len(rows) < 20 else 6, "symbol": "diamond"}
     return _overlay("best", cloud, rows, marker)
 

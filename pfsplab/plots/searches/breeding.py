@@ -28,21 +28,21 @@ _FRAME: dict[str, Any] = {
 def child_walk(
     shop: Instance, walk: Walk, former: Walk | None, best: float, worst: float
 ) -> go.Figure:
-    """The makespan at each step of `walk`, over that of a `former` one.
+    """The cost at each step of `walk`, over that of a `former` one.
 
-    The axis covers the run's `best` and `worst` makespans, so that it is the same for most walks.
+    The axis covers the run's `best` and `worst` costs, so that it is the same for most walks.
     """
     walks = [walk, former] if former else [walk]
-    notch = max(shop.tick, float(f"{7 * scaled_temperature(shop):.1g}"))
-    floor = notch * math.floor(min(best, *(each.makespans.min() for each in walks)) / notch)
+    notch = max(shop.cost_tick, float(f"{7 * scaled_temperature(shop):.1g}"))
+    floor = notch * math.floor(min(best, *(each.costs.min() for each in walks)) / notch)
     origin, end = floor - notch, max(each.steps for each in walks)
-    axis = stretched_axis(origin, floor, max(worst - floor, 4 * notch), shop.tick, 5)
+    axis = stretched_axis(origin, floor, max(worst - floor, 4 * notch), shop.cost_tick, 5)
 
-    def line(name: str, makespans: Array, colour: str) -> dict[str, Any]:
+    def line(name: str, costs: Array, colour: str) -> dict[str, Any]:
         style = {"color": colour, "width": 1.2}
-        return {"name": name, "y": makespans - origin, "mode": "lines", "line": style}
+        return {"name": name, "y": costs - origin, "mode": "lines", "line": style}
 
-    parent, child = walk.makespans[[0, walk.child_step]]
+    parent, child = walk.costs[[0, walk.child_step]]
     level = {"x": [0, end], "y": [parent - origin] * 2, "mode": "lines"}
     ends = {
         "name": "parent and child",
@@ -56,10 +56,10 @@ def child_walk(
     headline = 10 ** (top + 0.06 * (top - bottom))
     copied = "" if walk.child_step else ", a copy of the parent"
     traces = [
-        line("former", former.makespans if former else np.array([]), PALE),
+        line("former", former.costs if former else np.array([]), PALE),
         # A trace for each operator: a change of colour would have the whole chart redrawn.
         *(
-            line(name, walk.makespans if name == walk.operator else np.array([]), colour)
+            line(name, walk.costs if name == walk.operator else np.array([]), colour)
             for name, colour in OPERATOR_COLOURS.items()
         ),
         level | {"line": {"color": GREY, "width": 1, "dash": "dot"}},
@@ -70,7 +70,7 @@ def child_walk(
     return figure(
         [moving(trace) for trace in traces],
         x="step of the walk",
-        y="makespan (stretched)",
+        y=f"{shop.objective} (stretched)",
         xaxis={"range": [-0.02 * end, 1.02 * end], "fixedrange": True},
         yaxis=axis | {"fixedrange": True},
         **_FRAME,

@@ -7,14 +7,15 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from pfsplab.plots.theme import CYAN, GREY, INK, ORANGE, as_text, figure
+from pfsplab.problem.instance import Instance
 
 MOST_POINTS = 600
 
 
 def cost_by_iteration(
-    history: pd.DataFrame, earlier: dict[str, pd.DataFrame], best_known: float | None, height: int
+    shop: Instance, history: pd.DataFrame, earlier: dict[str, pd.DataFrame], height: int
 ) -> go.Figure:
-    """A history counts iterations in its first column. It has `best`, and may have `makespan`.
+    """A history counts iterations in its first column. It has `best`, and perhaps each cost.
 
     `earlier` names the histories of runs to compare with.
     """
@@ -25,21 +26,26 @@ def cost_by_iteration(
         for name, before in earlier.items()
     ]
     traces.append(_line("best", history, "best", {"color": CYAN, "shape": "hv", "width": 4}))
-    if "makespan" in history:
-        traces.append(_line("current", history, "makespan", {"color": INK, "width": 1}))
-    if best_known is not None:
-        level = {"x": [0, end], "y": [best_known] * 2, "mode": "lines"}
+    if shop.cost_column in history:
+        traces.append(_line("current", history, shop.cost_column, {"color": INK, "width": 1}))
+    if shop.best_known is not None:
+        level = {"x": [0, end], "y": [shop.best_known] * 2, "mode": "lines"}
         line = {"color": GREY, "dash": "dash", "width": 1}
         traces.append(level | {"name": "best known", "line": line})
     return figure(
         traces,
         x=counter,
-        y="makespan",
+        y=shop.objective,
         height=height,
         showlegend=True,
         xaxis={"range": [0, 1.02 * end]},
         yaxis={"showticklabels": bool(len(history) or earlier), "tickformat": "~f"},
     )
+
+
+def cost_format(largest: float) -> str:
+    """For hover text: six digits, unless a sum of many finishes would then need an exponent."""
+    return ".6~g" if largest < 999_999 else ".0f"
 
 
 def evenly_spaced(history: pd.DataFrame, most: int) -> pd.DataFrame:

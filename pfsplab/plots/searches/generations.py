@@ -9,7 +9,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from pfsplab.kernels.jit import Array
-from pfsplab.plots.searches.costs import evenly_spaced
+from pfsplab.plots.searches.costs import cost_format, evenly_spaced
 from pfsplab.plots.theme import (
     BLUE,
     GREY,
@@ -23,27 +23,37 @@ from pfsplab.plots.theme import (
     moving,
 )
 from pfsplab.search.genetic_local_search import TUNABLE
+from pfsplab.search.result import Result
 
 MOST_POINTS = 700  # of a line or a row of markers; more would only slow the browser
 SYMBOLS = {"temperature": "T", "d_min": "d_min", "crossover_rate": "P_x"}
 
 
 def time_line(
-    history: pd.DataFrame, best_known: float | None = None, *, height: int = 430, hover: bool = True
+    history: pd.DataFrame | Result,
+    best_known: float | None = None,
+    *,
+    height: int = 430,
+    hover: bool = True,
+    objective: str = "makespan",
 ) -> go.Figure:
-    """The population's makespans and diversity, and each child, in a run of MSXF-GA.
+    """The population's costs and diversity, and each child, in a run of MSXF-GA.
 
     Parameters
     ----------
     history
-        That of a Result from `msxf_ga`.
+        A Result from `msxf_ga`, or only its history.
     best_known
-        A makespan to draw as a dashed line.
+        A cost to draw as a dashed line.
     height
         In pixels.
     hover
         Whether the marks have hover text. A lab draws them far sooner without.
+    objective
+        What the costs are. A Result knows that, but a history does not.
     """
+    if isinstance(history, Result):
+        history, objective = history.history, history.shop.objective
     own = [name for name in history.operator.unique() if name not in (*OPERATOR_COLOURS, "start")]
     operators = [*own, "local search"] if own else list(OPERATOR_COLOURS)
     rows = evenly_spaced(history, MOST_POINTS)
@@ -63,12 +73,12 @@ def time_line(
             "mode": "lines" if len(rows) > 1 else "markers",
             "line": {"color": colour, "dash": dash, "width": 1.5},
             "marker": {"color": colour},
-            "hovertemplate": "generation %{x}: %{y:.6~g}",
+            "hovertemplate": f"generation %{{x}}: %{{y:{cost_format(y.max())}}}",
         }
 
     # The random first population is so bad that it would flatten everything after it.
     top = history.worst.iloc[len(history) // 2 if len(history) > 40 else 0 :].max()
-    bottom = min(history.best.min(), best_known or np.inf)
+    bottom = min(history.best.min(), np.inf if best_known is None else best_known)
     if depth := top - bottom:
         top, bottom = _rounded(top, depth, math.ceil), _rounded(bottom, depth / 4, math.floor)
     margin = 0.06 * (top - bottom) or 1
@@ -81,7 +91,7 @@ def time_line(
             level | {"name": "best known", "line": {"color": INK, "dash": "dash", "width": 1}}
         )
     traces += _child_marks(recent, operators, top + margin)
-    traces += [*_operator_marks(recent, operators), *_change_marks(history)]
+    traces += [*_operator_marks(recent, operators, objective), *_change_marks(history)]
     traces += [line("diversity", PURPLE, "2") | {"showlegend": False}]
     traces += [line("d_min", RED, "2", "dash")] * (not own)
     if not hover:
@@ -95,7 +105,7 @@ def time_line(
         margin={"l": 84, "r": 12, "t": 26, "b": 38},
         xaxis=generations | {"anchor": "y3", "domain": [0, 0.74]},
         xaxis2=generations | {"anchor": "y2", "domain": [0.82, 1]},
-        y="makespan",
+        y=objective,
         yaxis={"domain": [0.28, 1], "range": [bottom - margin, top + 2 * margin]},
         yaxis2={"anchor": "x2", "title": {"text": "diversity"}, "range": [0, 1.08 * widest]},
         yaxis3={
@@ -123,7 +133,7 @@ def _shortened(name: str) -> str:
 def _child_marks(
     children: pd.DataFrame, operators: list[str], ceiling: float
 ) -> list[dict[str, Any]]:
-    """Each child's makespan, in its operator's colour. The rows below have the hover text."""
+    """Each child's cost, in its operator's colour. The rows below have the hover text."""
     x, y = children.generation.to_numpy(), children.child.to_numpy(float)
     makers, size = children.operator.to_numpy(str), 5 if len(children) < 200 else 3.5
     colours = OPERATOR_COLOURS  # a student's crossover takes that of MSXF
@@ -142,11 +152,15 @@ def _child_marks(
     ]
 
 
-def _operator_marks(children: pd.DataFrame, operators: list[str]) -> list[dict[str, Any]]:
+def _operator_marks(
+    children: pd.DataFrame, operators: list[str], objective: str
+) -> list[dict[str, Any]]:
     """A dot for a child that got in, a thin tick for one that did not."""
     makers, outcomes = children.operator.tolist(), children.outcome.tolist()
     notes = zip(makers, children.child.tolist(), outcomes, strict=True)
-    text = np.array([f"{as_text(by)}: makespan {span:.10g}, {end}" for by, span, end in notes], str)
+    text = np.array(
+        [f"{as_text(by)}: {objective} {cost:.10g}, {end}" for by, cost, end in notes], str
+    )
     x, y = children.generation.to_numpy(), np.array([operators.index(by) for by in makers], float)
     got_in = np.array([outcome == "inserted" for outcome in outcomes], bool)
     # The ticks are one broken line: a browser draws that far faster than hundreds of markers.

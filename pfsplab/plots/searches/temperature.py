@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 from pfsplab.kernels.jit import Array
 from pfsplab.plots.theme import BLUE, GREY, INK, ORANGE, TEAL, figure, moving
 from pfsplab.problem.bounds import strongest_bound
+from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
 
 RULE_NAMES = {
@@ -34,7 +35,9 @@ def acceptance_chances(rises: Array, temperature: float) -> Array:
     return np.exp(-np.maximum(rises, 0) / temperature) if temperature else 1.0 * (rises <= 0)
 
 
-def acceptance_curves(temperatures: Mapping[str, float], *, widest: float) -> go.Figure:
+def acceptance_curves(
+    temperatures: Mapping[str, float], *, widest: float, objective: str = "makespan"
+) -> go.Figure:
     """The chance of accepting each rise up to `widest`: a `moving` curve for each temperature."""
     rises = np.r_[-widest / 4, widest * np.linspace(0, 1, 61) ** 2]  # closer where it is steep
     curves = [
@@ -53,7 +56,7 @@ def acceptance_curves(temperatures: Mapping[str, float], *, widest: float) -> go
     return figure(
         [moving(curve) for curve in curves],
         title="One move",
-        x="rise in makespan Δ",
+        x=f"rise in {objective} Δ",
         y="chance of acceptance",
         height=LAB_HEIGHT,
         margin={"t": 36},
@@ -66,15 +69,15 @@ def acceptance_curves(temperatures: Mapping[str, float], *, widest: float) -> go
 
 def one_walk(result: Result, *, steps: int) -> go.Figure:
     """A lone walk as `moving` traces, on axes that stay put when only the temperature changes."""
-    shop, spans = result.shop, result.history.makespan
-    low = min(shop.best_known or strongest_bound(shop), spans.min())
-    notch = (spans.iloc[0] - low) / 8 or shop.tick
-    high = low + notch * math.ceil((spans.max() - low) / notch)
+    shop, costs = result.shop, result.history[result.shop.cost_column]
+    low = min(_floor(shop, costs), costs.min())
+    notch = (costs.iloc[0] - low) / 8 or shop.cost_tick
+    high = low + notch * math.ceil((costs.max() - low) / notch)
     return figure(
         [moving(trace) for trace in _walks([result])],
         title=f"One walk, seed {result.seed}",
         x="step",
-        y="makespan",
+        y=shop.objective,
         height=LAB_HEIGHT,
         margin={"t": 36},
         xaxis={"range": [-0.01 * steps, 1.01 * steps]},
@@ -85,8 +88,19 @@ def one_walk(result: Result, *, steps: int) -> go.Figure:
     )
 
 
+def _floor(shop: Instance, costs: pd.Series) -> float:
+    """A cost below most walks from the same start."""
+    if shop.best_known is not None:
+        return shop.best_known
+    if shop.is_plain:
+        return strongest_bound(shop)
+    # The only bound is 0, which would flatten the walk. Round its fall up instead.
+    fall = max(costs.iloc[0] - costs.min(), shop.cost_tick)
+    return max(0, costs.iloc[0] - 1.25 ** math.ceil(math.log(fall, 1.25)))
+
+
 def trajectories(results: Sequence[Result], *, title: str = "") -> go.Figure:
-    """The makespan at each step of some local searches. A lone search also shows its best.
+    """The cost at each step of some local searches. A lone search also shows its best.
 
     Parameters
     ----------
@@ -96,26 +110,28 @@ def trajectories(results: Sequence[Result], *, title: str = "") -> go.Figure:
     """
     if not results or not all(isinstance(r, Result) and "step" in r.history for r in results):
         raise ValueError("trajectories needs a list of one or more results of pf.local_search")
-    shapes = _best_known_line(results[0].shop.best_known)
-    traces = _walks(results)
+    shop = results[0].shop
+    if any(result.shop.objective != shop.objective for result in results):
+        raise ValueError("these results have different objectives, so they cannot share an axis")
+    traces, shapes = _walks(results), _best_known_line(shop.best_known)
     return figure(
-        traces, title=title, x="step", y="makespan", height=300, showlegend=True, shapes=shapes
+        traces, title=title, x="step", y=shop.objective, height=300, showlegend=True, shapes=shapes
     )
 
 
 def _walks(results: Sequence[Result]) -> list[dict[str, Any]]:
-    traces = []
+    traces, column = [], results[0].shop.cost_column
     for result in results:
         history, alone = result.history, len(results) == 1
         line = {"type": "scatter", "mode": "lines", "x": history.step.tolist(), "showlegend": alone}
         name = "current" if alone else f"seed {result.seed}"
-        walk = {"name": name, "y": history.makespan.tolist(), "line": {"color": BLUE, "width": 1}}
+        walk = {"name": name, "y": history[column].tolist(), "line": {"color": BLUE, "width": 1}}
         traces.append(line | walk)
         if alone:
             best = {"y": history.best.tolist(), "line": {"color": ORANGE, "width": 2}}
             traces.append(line | best | {"name": "best so far"})
     stuck = [r.history.iloc[-1] for r in results if r.stopped == "no acceptable neighbour"]
-    ends = {"x": [float(end.step) for end in stuck], "y": [float(end.makespan) for end in stuck]}
+    ends = {"x": [float(end.step) for end in stuck], "y": [float(end[column]) for end in stuck]}
     marker = {"color": INK, "symbol": "diamond", "size": 7}
     return [
         *traces,
@@ -124,7 +140,12 @@ def _walks(results: Sequence[Result]) -> list[dict[str, Any]]:
 
 
 def by_temperature(
-    runs: pd.DataFrame, *, best_known: float | None = None, hottest: float = 0, title: str = ""
+    runs: pd.DataFrame,
+    *,
+    best_known: float | None = None,
+    hottest: float = 0,
+    title: str = "",
+    objective: str | None = None,
 ) -> go.Figure:
     """A dot for each run, and a line through each rule's means.
 
@@ -133,29 +154,37 @@ def by_temperature(
     Parameters
     ----------
     runs : DataFrame
-        With the columns rule, temperature and makespan.
+        With the columns rule, temperature and makespan, or cost for another objective.
     best_known
-        A makespan to mark with a level line, if any.
+        A cost to mark with a level line, if any.
     hottest
         The temperature axis reaches at least this far.
     title : str
+    objective
+        What the axis calls the costs. The default is the name of their column.
     """
-    if not {"rule", "temperature", "makespan"} <= set(getattr(runs, "columns", ())):
-        raise ValueError("runs must be a DataFrame with the columns rule, temperature and makespan")
-    return _by_temperature(runs, best_known, hottest, title=title, height=320)
+    columns = set(getattr(runs, "columns", ()))
+    if not ({"rule", "temperature"} <= columns and {"makespan", "cost"} & columns):
+        raise ValueError(
+            "runs must be a DataFrame with the columns rule, temperature and makespan (or cost)"
+        )
+    return _by_temperature(runs, best_known, hottest, objective, title=title, height=320)
 
 
-def tried_temperatures(
-    runs: pd.DataFrame, best_known: float | None, hottest: float, title: str
-) -> go.Figure:
+def tried_temperatures(runs: pd.DataFrame, shop: Instance, hottest: float, title: str) -> go.Figure:
     """`by_temperature`, low enough for a lab."""
     low = {"height": LAB_HEIGHT, "margin": {"t": 36}, "legend": _BESIDE_THE_TITLE}
-    return _by_temperature(runs, best_known, hottest, title=title, **low)
+    return _by_temperature(runs, shop.best_known, hottest, shop.objective, title=title, **low)
 
 
 def _by_temperature(
-    runs: pd.DataFrame, best_known: float | None, hottest: float, **layout: Any
+    runs: pd.DataFrame,
+    best_known: float | None,
+    hottest: float,
+    objective: str | None,
+    **layout: Any,
 ) -> go.Figure:
+    column = "cost" if "cost" in runs else "makespan"
     hottest = max(hottest, runs.temperature.max()) or 1
     traces: list[dict[str, Any]] = []
     for rule, (colour, symbol) in _LOOKS.items():
@@ -165,13 +194,13 @@ def _by_temperature(
         look = {"type": "scatter", "legendgroup": rule, "name": RULE_NAMES[rule]}
         hover = {"hovertemplate": "T = %{x}: mean %{y:.1f}"}
         if rule in ("descent", "steepest"):
-            level = {"x": [0, hottest], "y": [own.makespan.mean()] * 2}
+            level = {"x": [0, hottest], "y": [own[column].mean()] * 2}
             dashed = {"mode": "lines", "line": {"color": colour, "dash": "dash"}}
             traces.append(look | level | dashed | {"hovertemplate": "mean %{y:.1f}"})
             continue
-        means = own.groupby("temperature").makespan.mean()
+        means = own.groupby("temperature")[column].mean()
         marker = {"color": colour, "symbol": symbol}
-        each = {"x": own.temperature, "y": own.makespan, "mode": "markers", "showlegend": False}
+        each = {"x": own.temperature, "y": own[column], "mode": "markers", "showlegend": False}
         faint = {"marker": marker | {"size": 5, "opacity": 0.25}}
         traces.append(look | each | faint | {"hovertemplate": "one run: %{y}"})
         line = {"x": means.index, "y": means, "mode": "lines+markers"}
@@ -179,7 +208,7 @@ def _by_temperature(
     return figure(
         traces,
         x="temperature T (for annealing, at the start)",
-        y="best makespan found",
+        y=f"best {objective or column} found",
         xaxis={"range": [-0.02 * hottest, 1.02 * hottest]},
         showlegend=True,
         shapes=_best_known_line(best_known),

@@ -1,7 +1,7 @@
 """Walks over a cloud of local optima (the paper's Figure 4), and the choice at one step.
 
 A cloud has an entry for each optimum and a route one for each step. Both are columns by name:
-makespan, distance (to the guide), and x and y (on the map). All but the cloud is `moving`.
+cost, distance (to the guide), and x and y (on the map). All but the cloud is `moving`.
 """
 
 from collections.abc import Sequence
@@ -13,6 +13,7 @@ import plotly.graph_objects as go
 
 from pfsplab.kernels.jit import Array
 from pfsplab.plots.theme import GREY, INK, MAGENTA, OPERATOR_COLOURS, ORANGE, PAPER, figure, moving
+from pfsplab.problem.instance import Instance
 
 CLOUD = "local optima"
 HEIGHT = 385
@@ -23,6 +24,7 @@ class Scene(NamedTuple):
     cloud: dict[str, Array]
     parent: int  # entries of the cloud
     guide: int
+    objective: str
 
 
 class Walk(NamedTuple):
@@ -56,23 +58,23 @@ def walk_from_above(
 
 
 def walk_from_the_side(scene: Scene, walk: Walk, step: int, d_min: float) -> go.Figure:
-    """Makespan against distance to the guide, with the band in which MSMF replaces MSXF."""
+    """Cost against distance to the guide, with the band in which MSMF replaces MSXF."""
     across, x = _span(scene, [walk], "distance"), scene.cloud["x"]
     mirrored = x[scene.parent] < x[scene.guide]  # the parent keeps the side that it has on the map
     band = {"type": "rect", "x0": 0, "x1": d_min, "yref": "paper", "y0": 0, "y1": 1}
     band |= {"fillcolor": ORANGE, "opacity": 0.2, "line": {"width": 0}, "layer": "below"}
     label = {"x": min(d_min, across[1]), "yref": "paper", "y": 1, "text": "d_min"}
     label |= {"xanchor": "left" if mirrored else "right", "showarrow": False}
-    axes = "distance", "makespan"
+    axes = "distance", "cost"
     return figure(
         [_cloud(scene, *axes, "<br>%{x} from the guide"), *_walk_marks(scene, walk, step, *axes)],
         title="From the side",
         x="distance to the guide",
-        y="makespan",
+        y=scene.objective,
         height=HEIGHT,
         margin={"r": 8, "t": 36, "b": 42},
         xaxis={"range": across[::-1] if mirrored else across, "nticks": 8},
-        yaxis={"range": _span(scene, [walk], "makespan")},
+        yaxis={"range": _span(scene, [walk], "cost")},
         shapes=[band],
         annotations=[label],
         showlegend=False,
@@ -96,8 +98,8 @@ def _cloud(scene: Scene, x: str, y: str, hover: str = "") -> dict[str, Any]:
         "x": scene.cloud[x],
         "y": scene.cloud[y],
         "mode": "markers",
-        "marker": {"color": scene.cloud["makespan"], "colorscale": _SHADES, "size": 6},
-        "hovertemplate": "optimum %{pointNumber}<br>makespan %{marker.color:.10~g}"
+        "marker": {"color": scene.cloud["cost"], "colorscale": _SHADES, "size": 6},
+        "hovertemplate": f"optimum %{{pointNumber}}<br>{scene.objective} %{{marker.color:.10~g}}"
         f"{hover}<extra></extra>",
     }
 
@@ -133,12 +135,12 @@ def _walk_marks(scene: Scene, walk: Walk, step: int | None, x: str, y: str) -> l
     ]
 
 
-def ranked_neighbours(moves: pd.DataFrame, operator: str, n_jobs: int) -> go.Figure:
+def ranked_neighbours(moves: pd.DataFrame, operator: str, shop: Instance) -> go.Figure:
     """Three rows of bars for `Replay.neighbours`, on axes that suit every step of a walk."""
     names = "job", "source", "target", "change", "rise", "proposed", "accepted"
     notes = [
         f"shift job {job} from position {source} to {target}<br>"
-        f"distance {change:+}, makespan {rise:+g}<br>"
+        f"distance {change:+}, {shop.objective} {rise:+.10g}<br>"
         f"proposed first: {proposed:.1%}<br>accepted if proposed: {accepted:.1%}"
         for job, source, target, change, rise, proposed, accepted in zip(
             *(moves[name].tolist() for name in names), strict=True
@@ -170,12 +172,12 @@ def ranked_neighbours(moves: pd.DataFrame, operator: str, n_jobs: int) -> go.Fig
             "fixedrange": True,
             "title": {"text": f"rank ({first} the guide first)"},
             "anchor": "y3",
-            "range": [0.3, 2 * n_jobs + 0.7],  # a job has at most two representatives
+            "range": [0.3, 2 * shop.n_jobs + 0.7],  # a job has at most two representatives
         },
         yaxis=axis(
             "change in<br>distance",
             0.72,
-            range=[-n_jobs, n_jobs],
+            range=[-shop.n_jobs, shop.n_jobs],
             zeroline=True,
             zerolinecolor=GREY,
         ),
@@ -190,7 +192,7 @@ def ranked_neighbours(moves: pd.DataFrame, operator: str, n_jobs: int) -> go.Fig
 
 
 def walks_by_step(scene: Scene, walks: Sequence[Walk], *, height: int) -> go.Figure:
-    """Each walk's distance to the guide, and beside it its makespan, against the step."""
+    """Each walk's distance to the guide, and beside it its cost, against the step."""
     dashes = {"MSXF": "solid", "MSMF": "dash", "local search": "dot"}
     lines = [
         {
@@ -204,7 +206,7 @@ def walks_by_step(scene: Scene, walks: Sequence[Walk], *, height: int) -> go.Fig
             "legendgroup": walk.operator,
             "showlegend": not panel,
         }
-        for column, panel in (("distance", ""), ("makespan", "2"))
+        for column, panel in (("distance", ""), ("cost", "2"))
         for walk in walks
     ]
 
@@ -219,7 +221,7 @@ def walks_by_step(scene: Scene, walks: Sequence[Walk], *, height: int) -> go.Fig
         "range": [0, max(len(walk.route["x"]) - 1 for walk in walks) or 1],
         "title": {"text": "step"},
     }
-    heights = axis("makespan", scene.cloud["makespan"].min()) | {"title": {"text": "makespan"}}
+    heights = axis("cost", scene.cloud["cost"].min()) | {"title": {"text": scene.objective}}
     return figure(
         list(map(moving, lines)),
         y="distance to the guide",

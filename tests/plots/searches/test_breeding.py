@@ -17,12 +17,12 @@ def test_a_pair_is_mutated_only_if_it_is_closer_than_d_min(d_min, mutated):
     assert chart.layout == pair_distances(TABLE, 5, 20).layout
 
 
-def test_the_labels_of_the_stretched_axis_tell_the_walks_makespans():
+def test_the_labels_of_the_stretched_axis_tell_the_walks_costs():
     search = WatchedGa(pf.load("ta011"), generations=1, steps=50)
     search.run()
     walk = search.walk
     chart = child_walk(search.shop, walk, None, search.history.best[1], search.history.worst[0])
     axis = chart.layout.yaxis
     (origin,) = set(np.array(axis.ticktext, float) - axis.tickvals)
-    assert np.array_equal(trace(chart, walk.operator).y + origin, walk.makespans)
+    assert np.array_equal(trace(chart, walk.operator).y + origin, walk.costs)
     assert trace(chart, "parent and child").y[1] + origin == search.history.child[1]
