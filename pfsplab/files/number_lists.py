@@ -12,7 +12,7 @@ from pfsplab.files.numerals import to_number
 
 def read_numbers(source: str, label: str) -> list[float]:
     """The numbers in `source`, or in the file that it names. Commas divide them, as spaces do."""
-    is_file = os.path.exists(as_path(source))
+    is_file = os.path.exists(os.path.expanduser(source))
     try:
         text = source
         if is_file:

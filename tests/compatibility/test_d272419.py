@@ -48,6 +48,13 @@ def test_its_stored_rows_are_reused_and_its_seeds_give_the_same_runs(tmp_path):
     assert pf.run_experiment("ta021", BUDGETS, 1).order.tolist() == reused.order.tolist()
 
 
+def test_its_stored_rows_answer_only_for_the_plain_makespan(tmp_path):
+    store, shop = shutil.copy(SAMPLES / "store.jsonl", tmp_path), pf.load("ta021")
+    changes = {"due_dates": range(20)}, {"objective": "flowtime"}, {"waiting": "no-wait"}
+    found = [pf.Experiment(shop.replace(**c), "neh", 1, store=store).to_frame() for c in changes]
+    assert list(map(len, found)) == [1, 0, 0]
+
+
 @pytest.mark.parametrize("file", ["shop.csv", "shop.xlsx"])
 def test_its_saved_tables_open_whole(file):
     shop = pf.load(SAMPLES / file)
