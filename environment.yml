@@ -10,6 +10,7 @@ dependencies:
   - ipykernel>=6.29,!=7.0.0
   - ipywidgets>=8.1
   - jupyterlab>=4.4
+  - networkx>=3.2
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1

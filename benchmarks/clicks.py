@@ -73,6 +73,7 @@ LABS: dict[str, tuple[str, Click]] = {
     "RaceLab": ("", sliding("Seconds for each method")),
     "ShopLab": ("printshop.shop.to_frame().to_csv()", pressing("Flip")),
     "SearchLab": ('"ta011", shuffling', pressing("Next order")),
+    "FunnelLab": ('"ta051"', pressing("Next sink")),
 }
 
 

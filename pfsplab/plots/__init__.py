@@ -2,6 +2,7 @@
 
 from pfsplab.plots.comparisons import differences, spread
 from pfsplab.plots.landscapes.bubble_charts import measure_comparison, whole_landscape
+from pfsplab.plots.landscapes.funnels import funnels
 from pfsplab.plots.landscapes.histogram import makespan_histogram
 from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
 from pfsplab.plots.landscapes.route import route_profile
@@ -19,6 +20,7 @@ from pfsplab.plots.searches.temperature import by_temperature, trajectories
 __all__ = [
     "by_temperature",
     "differences",
+    "funnels",
     "gantt",
     "heads_and_tails",
     "job_clusters",

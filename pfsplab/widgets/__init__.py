@@ -3,6 +3,7 @@
 from pfsplab.widgets.block_lab import BlockLab
 from pfsplab.widgets.comparison_lab import ComparisonLab
 from pfsplab.widgets.distance_lab import DistanceLab
+from pfsplab.widgets.funnel_lab import FunnelLab
 from pfsplab.widgets.ga_lab import GaLab
 from pfsplab.widgets.insertion_lab import InsertionLab
 from pfsplab.widgets.landscape_lab import LandscapeLab
@@ -21,6 +22,7 @@ __all__ = [
     "BlockLab",
     "ComparisonLab",
     "DistanceLab",
+    "FunnelLab",
     "GaLab",
     "InsertionLab",
     "LandscapeLab",
