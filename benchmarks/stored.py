@@ -7,12 +7,13 @@ Runs already in pfsplab/experiments/data are not repeated: delete a file to make
 """
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import pandas as pd
 
 import pfsplab as pf
+from benchmarks.goals import VARIANTS
 from pfsplab.experiments import gaps_by_size, paired_test, published_gaps, table1
 from pfsplab.experiments.reference import DATA, stored_shop
 
@@ -43,7 +44,14 @@ def milliseconds_per_operation(milliseconds: float) -> Callable[[pf.Instance], f
     return lambda shop: shop.n_jobs * shop.n_machines * milliseconds / 1000
 
 
-def crossover_study(first: int, n_jobs: int, labels: list[str], seeds: list[int]) -> Plan:
+def crossover_study(
+    first: int,
+    n_jobs: int,
+    labels: list[str],
+    seeds: list[int],
+    walks: Iterable[int] = (1000, 100),
+    **rules: Any,
+) -> Plan:
     """With and without a guide, on ten instances of one size, with long and short walks."""
     farthest = n_jobs * (n_jobs - 1) / 2
     changes: dict[str, Plan] = {
@@ -54,10 +62,10 @@ def crossover_study(first: int, n_jobs: int, labels: list[str], seeds: list[int]
     }
     methods = {
         f"{label}, {steps} steps": {"method": "msxf-ga", "steps": steps} | changes[label]
-        for steps in (1000, 100)
+        for steps in walks
         for label in labels
     }
-    instances = taillard((first, first + 9))
+    instances = [pf.load(name).replace(**rules) for name in taillard((first, first + 9))]
     return {"instances": instances, "methods": methods, "seeds": seeds, "time_limit": EQUAL_TIME}
 
 
@@ -82,6 +90,10 @@ EXPERIMENTS: dict[str, list[Plan]] = {
             "instances": [stored_shop(f"random 200×20 {seed}") for seed in range(1000, 1080)],
             "methods": {"MSXF": "msxf-ga", "no crossover": CHANGED["P_x = 0"]},
         }
+    ],
+    "crossover_goals": [
+        crossover_study(51, 50, ["no crossover", "MSXF"], [0, 1, 2], walks=[100], **changes)
+        for changes in VARIANTS.values()
     ],
     "race": [
         {
@@ -117,6 +129,10 @@ def main() -> None:
         )
         if name == "crossover_unseen":  # generated shops have no best known makespan
             print(f"\n{name}\n{paired_test(runs, 'MSXF', 'no crossover', column='makespan')}")
+            continue
+        if name == "crossover_goals":
+            for variant, rows in runs.groupby("variant"):
+                print(variant, paired_test(rows, "MSXF, 100 steps", "no crossover, 100 steps"))
             continue
         table = table1(runs) if name == "table1" else gaps_by_size(runs)
         if name == "solve":

@@ -18,6 +18,11 @@ def warm_up() -> None:
     pf.best_insertion(shop, order[1:], order[0])
     pf.insertion_costs(shop, order[1:], order[0])
 
+    other_goal = shop.replace(objective="flowtime")
+    pf.msxf_ga(other_goal, generations=1, steps=1, progress=False)
+    pf.solve(other_goal, time_limit=0)
+    pf.descend(other_goal, order)
+
 
 if __name__ == "__main__":
     warm_up()
