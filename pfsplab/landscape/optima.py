@@ -185,6 +185,8 @@ class LocalOptima:
             return f"{text} That is the proven optimum."
         if self.scrambled or known is None:
             return f"{text} That is only the best found, not a proven optimum."
+        if known == self.best_cost and not self.shop.is_plain:
+            return f"{text} That equals the best known, but is not a proven optimum."
         what = "proven optimum" if self.shop.proven_optimal else "best known"
         return f"{text} That is only the best found: the {what} is {known}."
 

@@ -61,7 +61,8 @@ class LandscapeLab(Lab):
         most = max(len(near) for lists in self._neighbours.values() for near in lists)
         self.neighbours = [button("") for _ in range(most)]
         self.status, self.graph = readout(), Plot()
-        self.chart = Gantt(0.43, height=185, movable=True, critical_path=False)
+        self._key_height = 0 if self._shop.is_plain else 35  # the Gantt chart's, from the graph
+        self.chart = Gantt(0.43, height=185 + self._key_height, movable=True, critical_path=False)
         key, heading = readout(), readout()
         named = enumerate(self._shop.job_names or ())
         key.value = " · ".join(f"<b>{job}</b> {html.escape(name[:12])}" for job, name in named)
@@ -209,7 +210,7 @@ class LandscapeLab(Lab):
                     here=here,
                     refused=self._refused,
                     optima=[order for order in marked if (self._rises(order) >= 0).all()],
-                    height=335,
+                    height=335 - self._key_height,
                     objective=self._shop.objective,
                 )
             )

@@ -154,7 +154,9 @@ class OptimaLab(Lab):
         shop, order = valley.shop, valley.orders[row]
         self.schedule = Schedule(shop, order)
         above = f"best + {valley.costs[row] - valley.best_cost:.10g}"
-        title = f"Optimum {row} ({'unscrambled' if valley.scrambled else above})"
+        title = f"Optimum {row}"
+        if valley.scrambled or shop.objective == "makespan":  # another cost leaves no room
+            title += f" ({'unscrambled' if valley.scrambled else above})"
         self.chart.show(self.schedule, title=title, until=valley.makespans.max().item())
         self._numbering, self.number.value = True, row
         self._numbering = False

@@ -9,6 +9,7 @@ from pfsplab.landscape.sampling import sample_local_optima
 from pfsplab.plots.searches.walks import Scene, Walk
 from pfsplab.problem.checks import real_number, whole_number
 from pfsplab.problem.instance import Instance
+from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.replay import Replay, distances_to, steps_in
 from pfsplab.search.temperature import scaled_temperature
 from pfsplab.widgets.parts.controls import WideSlider, button, dropdown, number_box, slider
@@ -16,7 +17,7 @@ from pfsplab.widgets.parts.lab import Lab
 
 SEARCHES = 250  # for the cloud
 MOST_STEPS = 1000
-FEWEST_STEPS = 200  # in a second; on a slower shop the cloud would take minutes
+SLOW, TOO_SLOW = 20_000, 400  # steps a second. A slow shop's cloud has fewer, shorter searches.
 
 
 class ParentsLab(Lab):
@@ -29,13 +30,14 @@ class ParentsLab(Lab):
         temperature = usual if temperature is None else real_number("temperature", temperature)
         steps = whole_number("steps", steps, 1, MOST_STEPS)
         pace = steps_in(self.shop, 1)
-        if pace < FEWEST_STEPS:
+        if pace < TOO_SLOW:
             raise ValueError(
                 f"with {self.shop.variant}, walks on {self.shop.n_jobs} jobs are too slow for this "
                 "lab: try a shop of up to 100 jobs, or call pf.msxf"
             )
 
-        valley = sample_local_optima(self.shop, runs=min(SEARCHES, pace // 10))
+        trials = DEFAULT_TRIALS // 5 if pace < SLOW else DEFAULT_TRIALS
+        valley = sample_local_optima(self.shop, runs=min(SEARCHES, 10 + pace // 60), trials=trials)
         self.optima, self._map = valley.orders, valley.map()
         x, y = self._map.points.T
         self._cloud = {"cost": valley.costs, "x": x, "y": y}

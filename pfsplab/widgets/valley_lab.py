@@ -9,7 +9,7 @@ import numpy as np
 
 from pfsplab.landscape.distance_matrix import DISTANCES
 from pfsplab.landscape.null_model import PLAIN_KINDS
-from pfsplab.landscape.optima import LocalOptima
+from pfsplab.landscape.optima import LocalOptima, with_variant
 from pfsplab.landscape.own_distance import labelled_distances, tabulate, thinned
 from pfsplab.landscape.sampling import RUNS, Sampler
 from pfsplab.problem.checks import whole_number
@@ -17,6 +17,7 @@ from pfsplab.problem.generators import STRUCTURES, random_shop
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import default_kind
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
+from pfsplab.search.replay import steps_in
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, scaled_temperature
 from pfsplab.widgets.optima_lab import OptimaLab
 from pfsplab.widgets.parts.controls import (
@@ -45,14 +46,15 @@ class ValleyLab(OptimaLab):
     shop
         An Instance, or anything that `load` takes.
     runs
-        How many local searches to open with.
+        How many local searches to open with. The default is 2,500, or fewer where another goal or
+        rule makes them slow.
     distance
         Your own function of two orders, a list of them, or a dict of labels for them. They join
         the menu, and the lab opens on the first. Such a distance is shown for 200 of the optima.
     """
 
     def __init__(
-        self, shop: Instance | str = "ta011", *, runs: int = RUNS, distance: Any = ()
+        self, shop: Instance | str = "ta011", *, runs: int | None = None, distance: Any = ()
     ) -> None:
         super().__init__()
         offered = labelled_distances(distance)
@@ -66,6 +68,7 @@ class ValleyLab(OptimaLab):
         self.seed = number_box("Seed", 0)
         self.temperature = WideSlider("Temperature T", LANDSCAPE_TEMPERATURE, 0.5, 50)
         self.trials = slider("Trials in each run", DEFAULT_TRIALS, 0, 20_000, 50)
+        runs = _usual_runs(shop) if runs is None else runs
         self.runs = slider("Runs", whole_number("runs", runs, 1, MOST_RUNS), 1, MOST_RUNS)
         self.distance = dropdown(
             "Distance",
@@ -84,11 +87,16 @@ class ValleyLab(OptimaLab):
         self._sampled: tuple[LocalOptima, Sampler] | None = None
         self._unscrambled_kind = self.neighbourhood.value
         self.scrambled.observe(lambda _: self._offer_neighbourhoods(), "value")
+        self.instance.observe(lambda _: self._limit_runs(), "value")
         self.watch(self.distance, job=self._show_sample, lane="distance")
         problem = self.instance, self.times, self.scrambled, self.seed
         search = self.neighbourhood, self.temperature, self.trials, self.runs
         self.watch(*problem, *search, job=self._sample)
         self.submit(self._sample)
+
+    def _limit_runs(self) -> None:
+        if (usual := _usual_runs(self.instance.shop)) < RUNS:
+            self.runs.value = min(self.runs.value, usual)
 
     def _offer_neighbourhoods(self) -> None:
         """Scrambled costs have no critical blocks or best shifts."""
@@ -162,7 +170,7 @@ class ValleyLab(OptimaLab):
         runs = f"{valley.runs:,}"
         if valley.runs < sampler.runs:
             runs = f"<b>{runs} of {sampler.runs:,} so far…</b>"
-        text = f"{html.escape(valley.shop.name)} · runs: {runs}"
+        text = f"{html.escape(with_variant(valley.shop))} · runs: {runs}"
         text += f" · distinct local optima: <b>{len(valley):,}</b>"
         if sampler.temperature != self.temperature.value:
             objective = valley.shop.objective
@@ -171,9 +179,14 @@ class ValleyLab(OptimaLab):
         return f"{text}. {valley.best_note}"
 
 
+def _usual_runs(shop: Instance) -> int:
+    """Those that half a minute allows, at a thousand steps each."""
+    return min(RUNS, 10 + steps_in(shop, 30) // 1000)
+
+
 def _with_random_times(shop: Instance, structure: str, seed: int) -> Instance:
-    """The same goal and rules. Dates and setups are stretched as the mean time is, or the times
-    of a shop that counts in hours would leave them far behind."""
+    """The same goal and rules. Dates and setups are stretched with the mean time, so that
+    they stay as tight."""
     fresh = random_shop(shop.n_jobs, shop.n_machines, structure=structure, seed=seed)
     if shop.is_plain:
         return fresh

@@ -48,6 +48,8 @@ def valley(shop):
     lab.trials.value, lab.scrambled.value, lab.times.value = 50, True, "uniform"
     lab.wait()
     assert lab.valley.shop.variant == shop.variant and lab.valley.scrambled
+    if shop.setups is not None:  # times of 1–99 are several times as long as this shop's
+        assert lab.valley.shop.setups.mean() > 3 * shop.setups.mean()
     lab.scrambled.value, lab.times.value = False, ""
     lab.wait()
     assert lab.valley.settings["temperature"] == pf.scaled_temperature(shop, 5)
