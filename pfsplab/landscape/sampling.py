@@ -12,7 +12,6 @@ from pfsplab.landscape.null_model import ScrambledWalker
 from pfsplab.landscape.optima import LocalOptima, gather
 from pfsplab.problem.checks import true_or_false, whole_number
 from pfsplab.problem.instance import Instance, check_shop
-from pfsplab.problem.neighbourhoods import default_kind
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.support.parameters import checked_seed
 from pfsplab.search.support.progress import ProgressBar
@@ -58,7 +57,8 @@ class Sampler:
         self.trials = whole_number("trials", trials)
         self.temperature = checked_temperature(shop, temperature, LANDSCAPE_TEMPERATURE)
         self.scrambled = true_or_false("scrambled", scrambled)
-        usual = "shift" if scrambled else default_kind(shop)
+        # A walk among best shifts is so strong that most runs would end at the same few optima.
+        usual = "representative" if shop.is_plain and not scrambled else "shift"
         self.neighbourhood = usual if neighbourhood is None else neighbourhood
         self.seed = checked_seed(seed)
         self._orders = np.zeros((self.runs, shop.n_jobs), np.int16)
@@ -162,7 +162,8 @@ def sample_local_optima(
         In the unit of the cost. The default is 5 for the makespan on Taillard's times, and is
         scaled for other times and objectives.
     neighbourhood
-        Any `kind` of `pf.neighbourhood`. The default is as there; if scrambled, "shift".
+        Any `kind` of `pf.neighbourhood`. The default is "representative" for the plain makespan,
+        and "shift" if the shop has other goals or rules, or is scrambled.
     scrambled
         Search a control with no valley instead: each order has the cost of an unrelated
         order, picked by a hash.

@@ -24,6 +24,7 @@ from pfsplab.problem.instance import FIELDS
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.custom.errors import name_of
 from pfsplab.search.result import Result
+from pfsplab.search.support.history import named_for
 
 FORMAT = "pfsplab result"
 FORMAT_VERSION = 2  # raise it when a change would mislead an older reader
@@ -140,7 +141,7 @@ def _from_document(document: Any) -> Result:
         method=str(document["method"]),
         parameters=dict(document["parameters"]),
         seed=whole_number("seed", document["seed"], 0, 2**128),
-        history=_frame(document["history"]),
+        history=named_for(shop, _frame(document["history"])),
         improvements=_frame(document["improvements"]),
         iterations=whole_number("iterations", document["iterations"]),
         seconds=real_number("seconds", document["seconds"]),

@@ -31,7 +31,7 @@ from pfsplab.problem.schedule import Schedule, makespan
 from pfsplab.search.custom.errors import SearchError
 from pfsplab.search.custom.supervisor import Supervisor
 from pfsplab.search.result import Result
-from pfsplab.search.support.history import History
+from pfsplab.search.support.history import History, named_for
 from pfsplab.search.support.parameters import (
     Parameters,
     checked_budget,
@@ -298,7 +298,7 @@ class Search(ABC, Generic[SomeParameters]):
         for column in self.time_columns:
             if not self.__offers_times or frame[column].min() == self._best_ticks:
                 frame[column] = self.shop.to_costs(frame[column].to_numpy())
-        return frame.rename(columns={"makespan": self.shop.cost_column})
+        return named_for(self.shop, frame)
 
     def _offer(self, ticks: float, order: Order) -> None:
         """Keep `order` if it is the best so far. It is checked and priced afresh, so its cost

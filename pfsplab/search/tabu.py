@@ -32,14 +32,17 @@ WAYS_OUT = 4  # how many different first moves are tried from each
 
 @dataclass(frozen=True)
 class TabuParameters(Parameters):
-    tenure: int = 5
+    tenure: Any = None
     patience: int = 2000
     iterations: int | None = 200_000
     start: Any = None
 
     def checked(self, shop: Instance) -> dict[str, Any]:
+        usual = 5 if shop.objective == "makespan" else 12  # sums seldom tie, and so cycle sooner
         return {
-            "tenure": whole_number("tenure", self.tenure, 1, 1000),
+            "tenure": whole_number(
+                "tenure", usual if self.tenure is None else self.tenure, 1, 1000
+            ),
             "patience": whole_number("patience", self.patience, 1),
             "iterations": checked_budget("iterations", self.iterations),
             "start": checked_start(shop, self.start),
@@ -56,7 +59,8 @@ class TabuSearch(Search[TabuParameters]):
     shop, seed
         As for `new_search`.
     tenure
-        For how many moves a move may not be undone, unless that gives a new best: 1–1000.
+        For how many moves a move may not be undone, unless that gives a new best: 1–1000. The default
+        is 5 for the makespan, and 12 for other objectives.
     patience
         After this many moves with no new best, the search jumps back to a recent best schedule.
     iterations

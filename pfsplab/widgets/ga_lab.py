@@ -268,7 +268,7 @@ class GaLab(PlayerLab):
         shop, history = self.search.shop, self.search.history
         self.status.value = describe_run(shop, history.iloc[-1])
         look: dict[str, Any] = {"height": TAB_HEIGHT, "hover": not brief}
-        self.time_line.show(time_line(history, shop.best_known, objective=shop.objective, **look))
+        self.time_line.show(time_line(history, shop.best_known, **look))
         with self._drawing:
             self._count_members()
             self._draw_walk(preview=not self._running or self._operator is not None)

@@ -15,7 +15,6 @@ from pfsplab.landscape.sampling import RUNS, Sampler
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.generators import STRUCTURES, random_shop
 from pfsplab.problem.instance import Instance
-from pfsplab.problem.neighbourhoods import default_kind
 from pfsplab.search.neighbourhood_search import DEFAULT_TRIALS
 from pfsplab.search.replay import steps_in
 from pfsplab.search.temperature import LANDSCAPE_TEMPERATURE, scaled_temperature
@@ -62,7 +61,7 @@ class ValleyLab(OptimaLab):
         generated = [(f"random, {structure}", structure) for structure in STRUCTURES]
         self.times = dropdown("Times", [("the instance's own", ""), *generated])
         shop = self.instance.shop  # the menu's others have the same goal and rules
-        self._kinds = (default_kind(shop), *["block"] * shop.is_plain, *PLAIN_KINDS)
+        self._kinds = (*("representative", "block") * shop.is_plain, *PLAIN_KINDS)
         self.neighbourhood = dropdown("Neighbourhood", self._kinds)
         self.scrambled = checkbox(f"Scramble the {shop.cost_column}s")
         self.seed = number_box("Seed", 0)

@@ -44,7 +44,7 @@ def temperature(shop):
 
 def valley(shop):
     lab = widgets.ValleyLab(shop, runs=10)
-    assert lab.neighbourhood.options == ("best-shift", "shift", "swap", "adjacent")
+    assert lab.neighbourhood.options == ("shift", "swap", "adjacent")
     lab.trials.value, lab.scrambled.value, lab.times.value = 50, True, "uniform"
     lab.wait()
     assert lab.valley.shop.variant == shop.variant and lab.valley.scrambled

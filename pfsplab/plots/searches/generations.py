@@ -35,7 +35,6 @@ def time_line(
     *,
     height: int = 430,
     hover: bool = True,
-    objective: str = "makespan",
 ) -> go.Figure:
     """The population's costs and diversity, and each child, in a run of MSXF-GA.
 
@@ -49,11 +48,10 @@ def time_line(
         In pixels.
     hover
         Whether the marks have hover text. A lab draws them far sooner without.
-    objective
-        What the costs are. A Result knows that, but a history does not.
     """
     if isinstance(history, Result):
-        history, objective = history.history, history.shop.objective
+        history = history.history
+    objective = history.attrs.get("objective", "makespan")
     own = [name for name in history.operator.unique() if name not in (*OPERATOR_COLOURS, "start")]
     operators = [*own, "local search"] if own else list(OPERATOR_COLOURS)
     rows = evenly_spaced(history, MOST_POINTS)

@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from pfsplab.problem.instance import Instance
+
 MOST_ROWS = 100_000
 
 
@@ -35,6 +37,14 @@ class History:
         latest_is_kept = (self._seen - 1) % self._every == 0
         rows = self._kept if latest_is_kept else self._kept + self._latest
         return pd.DataFrame(rows, columns=self.columns)
+
+
+def named_for(shop: Instance, history: pd.DataFrame) -> pd.DataFrame:
+    """`history`, with no other cost called a makespan, and its objective noted for the plots."""
+    if shop.objective != "makespan":
+        history = history.rename(columns={"makespan": "cost"})
+        history.attrs["objective"] = shop.objective
+    return history
 
 
 def _as_lists(rows: Iterable[Any]) -> list[Sequence[Any]]:

@@ -40,3 +40,10 @@ def test_without_hover_a_new_generation_moves_marks_and_not_the_axes():
     assert before.layout == after.layout and {marks.meta for marks in after.data} == {"moving"}
     best = trace(after, "best")
     assert dict(zip(best.x, best.y, strict=True)).items() <= dict(history.best).items()
+
+
+def test_a_bare_history_is_drawn_under_its_own_objective(tmp_path):
+    result = pf.msxf_ga(pf.load("bakery").replace(objective="flowtime"), generations=3, steps=5)
+    loaded = pf.load_result(pf.save_result(result, tmp_path / "run.json"))
+    for history in result.history, loaded.history[1:]:
+        assert time_line(history).layout.yaxis.title.text == "flowtime"
