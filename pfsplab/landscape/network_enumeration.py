@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from pfsplab.kernels.jit import Array
-from pfsplab.landscape.network import MOST_SHIFTS, Network
+from pfsplab.landscape.network import MOST_SHIFTS, Network, Optimum
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.evaluation import descend
 from pfsplab.problem.instance import Instance, check_shop
@@ -42,7 +42,8 @@ def complete_network(shop: Instance, *, kick: int = 1) -> Network:
     optima = np.unique(ends).tolist()
     _check_size(len(optima), MOST_OPTIMA, "local optima")
 
-    shifted, edges = _shift_table(np.array(orders)), set()
+    shifted = _shift_table(np.array(orders))
+    edges: set[tuple[Optimum, Optimum]] = set()
     for optimum in optima:
         reached = np.unique(ends[_within(shifted, optimum, kick)])
         no_worse = reached[(costs[reached] <= costs[optimum]) & (reached != optimum)]

@@ -57,10 +57,11 @@ class FunnelLab(Lab):
         self.runs = number_box("Runs", whole_number("runs", runs, 1, MOST_RUNS), 1, MOST_RUNS)
         self.patience = number_box("Patience", whole_number("patience", patience, 1, 10**9), 1)
         self.seed = number_box("Seed", whole_number("seed", seed, 0, 10**9))
-        self.again, self.halt = button("Sample again"), button("Stop")
+        self.again, self.halt = button("Sample"), button("Stop")
         self.number = number_box("Plateau shown", 0)
         self.next_sink, self.down = button("Next sink"), button("Step down")
-        self.method, self.send_search = dropdown("Search", DOUBLINGS), button("Run from here")
+        self.method = dropdown("Search", list(DOUBLINGS))
+        self.send_search = button("Run from here")
         self.along, self.clear = button("Next on the path"), button("Clear the path")
         self.status, self.detail, self.report = readout(), readout(), readout()
         self.graph, self.chart = Plot(), Gantt(height=GANTT_HEIGHT)
@@ -85,7 +86,8 @@ class FunnelLab(Lab):
         self._frames: dict[str, list[Optimum]] = {}  # by the name of the trace that showed them
         self._frame_count, self._numbering = 0, False
         self._picked: Optimum | None = None
-        self.path = [descend(self.menu.shop, order)[0] for order in path]
+        self._shop = self.menu.shop  # of the path and the pick; the menu may have moved on
+        self.path = [descend(self._shop, order)[0] for order in path]
 
         self.watch(self.menu, self.kick, self.runs, self.patience, self.seed, job=self._survey)
         self.watch(self.again, job=self._survey)
@@ -93,7 +95,7 @@ class FunnelLab(Lab):
         self.watch(self.clear, job=lambda: self._lay_over([], ""), lane="path")
         self.halt.on_click(lambda _: self.stop())
         self.graph.on_click(self._pick_point)
-        self.number.observe(lambda _: self._numbering or self._pick(self.number.value), "value")
+        self.number.observe(lambda _: self._pick_by_number(), "value")
         self.next_sink.on_click(lambda _: self._pick_next_sink())
         self.down.on_click(lambda _: self._step_down())
         self.along.on_click(lambda _: self._step_along())
@@ -126,11 +128,11 @@ class FunnelLab(Lab):
                 self.status.value = f"Stopped before any run had ended.{older}"
 
     def _search(self) -> Iterator[None]:
-        shop, method = self.network.shop, self.method.value
+        shop, method = self._shop, self.method.value
         self.report.value = "Starting…"
         for spent, path in follow_search(shop, method, self.schedule.order, self.seed.value):
             with self._drawing:
-                if shop is not self.network.shop:
+                if shop is not self._shop:
                     return
                 first, last = cost(shop, path[0]), cost(shop, path[-1])
                 went = f"from {first} to <b>{last}</b>" if last != first else f"still at {first}"
@@ -149,9 +151,9 @@ class FunnelLab(Lab):
         source = "Exact network" if network.exact else f"Sample (runs: {len(network.ends)})"
         span = f"{lows[0]} to {lows[-1]}" if lows[0] != lows[-1] else lows[0]
         with self._drawing:
-            if self._frames and network.shop is not self.network.shop:
+            if network.shop is not self._shop:
                 self._frames, self._picked, self.path, self.report.value = {}, None, [], ""
-            self.network = network
+            self.network, self._shop = network, network.shop
             self._draw_network()
             self.status.value = (
                 f"{source} · local optima: {len(network.costs):,} · plateaus: "
@@ -185,6 +187,10 @@ class FunnelLab(Lab):
             plateaus = self.network.plateaus
             self._draw_pick(plateaus[min(number, len(plateaus) - 1)][0])
 
+    def _pick_by_number(self) -> None:
+        if not self._numbering:
+            self._pick(self.number.value)
+
     def _pick_next_sink(self) -> None:
         self._pick(next((sink for sink in self.network.sinks if sink > self.number.value), 0))
 
@@ -196,7 +202,7 @@ class FunnelLab(Lab):
 
     def _step_along(self) -> None:
         with self._drawing:
-            if path := self._chart.orders[PATH]:
+            if path := list(dict.fromkeys(self._chart.orders[PATH])):  # a repeat would trap us
                 after = path.index(self._picked) + 1 if self._picked in path else 0
                 self._draw_pick(path[after % len(path)])
 

@@ -15,7 +15,8 @@ from pfsplab.problem.evaluation import cost, descend
 
 MOST_EDGES = 3000  # beyond this, only each plateau's edge to the lowest is drawn
 PLATEAUS, PATH = "plateaus", "path"
-_FATES = {"lowest": BLUE, "higher": ORANGE, "both": GREY}
+_LOWEST, _HIGHER, _BOTH = "to the lowest sink", "to a higher one", "to both"
+_FATES = {_LOWEST: BLUE, _HIGHER: ORANGE, _BOTH: GREY}
 
 
 def funnels(network: Network, *, path: Iterable[Order] = (), height: int = 440) -> go.Figure:
@@ -69,7 +70,7 @@ class FunnelChart:
             traces.append(blank | floor | {"name": name, "line": {"color": RED, "dash": "dot"}})
         self.figure = figure(
             traces,
-            x="plateaus, side by side (left and right mean nothing)"
+            x="plateaus, grouped by sink, with the lowest on the left"
             if has_all
             else "plateaus, each with only its steepest edge",
             y=shop.objective,
@@ -107,7 +108,7 @@ class FunnelChart:
         """The plateaus as one trace, so that a click gives a number, and then the legend's keys."""
         frame, heights = self.network.to_frame(), self._heights
         lows = [{heights[sink] == heights[0] for sink in sinks} for sinks in frame.leads_to]
-        fates = ["both" if len(low) > 1 else "lowest" if True in low else "higher" for low in lows]
+        fates = [_BOTH if len(low) > 1 else _LOWEST if True in low else _HIGHER for low in lows]
         least = 10 if len(frame) <= 60 else 5
         sizes = least + 5 * frame.sink + frame.optima.map(math.log2).clip(upper=8)
         marker = {
@@ -124,7 +125,7 @@ class FunnelChart:
         ]
         dots = {"type": "scatter", "mode": "markers", "hoverinfo": "text"}
         own = {"x": self._across, "y": heights, "marker": marker, "hovertext": text}
-        keys = {f"to {f}": {"color": c} for f, c in _FATES.items() if f in fates}
+        keys = {fate: {"color": colour} for fate, colour in _FATES.items() if fate in fates}
         keys["sink"] = {"color": GREY, "symbol": "triangle-down"}
         return [dots | own | {"name": PLATEAUS, "showlegend": False}] + [
             dots | {"x": [None], "y": [None], "name": name, "marker": look | {"size": 9}}
@@ -166,7 +167,8 @@ def _columns(network: Network, steepest: list[tuple[int, int]]) -> list[float]:
     import networkx as nx
 
     ground, across, tips = -1, [0.0] * len(network.plateaus), 0
-    forest = nx.DiGraph((low, high) for high, low in steepest)
+    fanned = sorted(steepest, key=lambda edge: edge[0] * (-1) ** edge[0])  # low ones in the middle
+    forest = nx.DiGraph((low, high) for high, low in fanned)
     forest.add_edges_from((ground, sink) for sink in network.sinks)
     for number in list(nx.dfs_postorder_nodes(forest, ground))[:-1]:
         above = [across[other] for other in forest[number]]
