@@ -15,7 +15,7 @@ from plotly.offline import get_plotlyjs
 
 from pfsplab.course.launch import chapters
 from pfsplab.files.atomic import write_atomically
-from pfsplab.kernels.jit import COMPILING
+from pfsplab.kernels.cache import COMPILING
 from pfsplab.widgets.parts.lab import STATIC_FLAG
 
 _FIGURE = "application/vnd.plotly.v1+json"

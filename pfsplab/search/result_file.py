@@ -141,7 +141,7 @@ def _from_document(document: Any) -> Result:
         method=str(document["method"]),
         parameters=dict(document["parameters"]),
         seed=whole_number("seed", document["seed"], 0, 2**128),
-        history=named_for(shop, _frame(document["history"])),
+        history=named_for(schedule.shop, _frame(document["history"])),
         improvements=_frame(document["improvements"]),
         iterations=whole_number("iterations", document["iterations"]),
         seconds=real_number("seconds", document["seconds"]),

@@ -59,8 +59,8 @@ class TabuSearch(Search[TabuParameters]):
     shop, seed
         As for `new_search`.
     tenure
-        For how many moves a move may not be undone, unless that gives a new best: 1–1000. The default
-        is 5 for the makespan, and 12 for other objectives.
+        For how many moves a move may not be undone, unless that gives a new best: 1–1000.
+        The default is 5 for the makespan, and 12 for other objectives.
     patience
         After this many moves with no new best, the search jumps back to a recent best schedule.
     iterations

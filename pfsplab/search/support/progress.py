@@ -3,7 +3,7 @@
 import time
 from typing import Any, Self
 
-from pfsplab.kernels.jit import in_notebook
+from pfsplab.kernels.cache import in_notebook
 
 PATIENCE = 1.5  # seconds
 
