@@ -28,8 +28,9 @@ def stored_runs(name: str) -> pd.DataFrame:
     ----------
     name
         "table1", "race", "solve", "ablations" (at equal generations), "timed_ablations" (at equal
-        time), "crossover" (with and without it, by size of shop and length of walk), and
-        "crossover_again" and "crossover_unseen" (its best cases, on new seeds and new shops).
+        time), "crossover" (with and without it, by size of shop and length of walk),
+        "crossover_again" and "crossover_unseen" (its best cases, on new seeds and new shops), and
+        "crossover_goals" (under flowtime, blocking and no-wait).
     """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(stored_shop)
