@@ -32,7 +32,7 @@ def test_conda_users_get_the_same_packages():
 
 
 def test_ci_runs_the_readmes_test_command():
-    (command,) = re.findall(r"^python3 .*pytest$", text_of("README.md"), re.MULTILINE)
+    (command,) = re.findall(r"^python3 .*pytest.*$", text_of("README.md"), re.MULTILINE)
     assert command in text_of(".ci/run").splitlines()
 
 

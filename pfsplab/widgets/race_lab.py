@@ -77,9 +77,9 @@ class RaceLab(Lab):
         self.status.value = "Starting. The very first race has to compile its methods."
         searches = self._new_searches(limit)
 
-        def draw_so_far() -> None:
+        def draw_so_far(state: str = "Racing") -> None:
             self.results = {label: s.result(history=False) for label, s in searches.items()}
-            self._draw(limit, "Racing")
+            self._draw(limit, state)
 
         try:
             while running := [search for search in searches.values() if not search.finished]:
@@ -93,13 +93,13 @@ class RaceLab(Lab):
                     if self.frame_due(1):
                         self.status.value = f"Waiting for {html.escape(runner.method)} to yield."
                 elif all(search.seconds for search in searches.values()):
-                    self.draw_if_due(draw_so_far, 0.4)
+                    self.draw_if_due(draw_so_far, 0.5)
                 yield
+            draw_so_far("Finished")  # before the histories, which take a while to build
         finally:
             for search in searches.values():
                 search.halt()
             self.results = {label: search.result() for label, search in searches.items()}
-        self._draw(limit, "Finished")
 
     def _draw(self, limit: float, state: str) -> None:
         self._report(state)
