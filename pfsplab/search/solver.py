@@ -20,6 +20,7 @@ from pfsplab.search.greedy import IteratedGreedy, warm_up_greedy
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search
 from pfsplab.search.support.parameters import Parameters
+from pfsplab.search.temperature import scaled_temperature
 
 SAFE_SHARE = 0.85  # of the time left, for the last wide pass: one that overruns gives nothing
 
@@ -30,6 +31,16 @@ def greedy_turn(shop: Instance) -> float:
         return 0.2 if shop.objective == "flowtime" else 3.0
     few_jobs = shop.n_jobs < min(150, 4 * shop.n_machines)
     return 3.0 if few_jobs else 0.1
+
+
+def greedy_settings(shop: Instance) -> dict[str, Any]:
+    """A makespan with further rules needs a harder shake. Tuned on generated shops."""
+    if shop.is_plain or shop.objective != "makespan":
+        return {}
+    return {
+        "temperature": scaled_temperature(shop, 4),
+        "removed": 4 if shop.waiting == "free" else 8,
+    }
 
 
 @dataclass(frozen=True)
@@ -103,7 +114,8 @@ class Solver(Search[SolverParameters]):
 
             if greedy is None or self._best_ticks < before:
                 seed = int(self._rng.integers(2**32))
-                greedy = IteratedGreedy(self.shop, start=self._answer(), iterations=None, seed=seed)
+                settings = greedy_settings(self.shop) | {"iterations": None, "seed": seed}
+                greedy = IteratedGreedy(self.shop, start=self._answer(), **settings)
             for _ in range(1 + int(slices * greedy_turn(self.shop))):
                 yield
                 order = np.array(greedy.next_snapshot().order)

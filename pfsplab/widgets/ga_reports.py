@@ -23,7 +23,8 @@ def describe_run(shop: Instance, latest: pd.Series) -> str:
     if shop.best_known:
         gap = 100 * (latest.best / shop.best_known - 1)
         relation = f"{abs(gap):.2f}% {'above' if gap > 0 else 'below'}" if gap else "equal to"
-        text += f" ({relation} the best known, {shop.best_known})"
+        record = "optimum" if shop.proven_optimal else "best known"
+        text += f" ({relation} the {record}, {shop.best_known})"
     elif shop.best_known is not None:
         text += " (the best known is 0)"
     mean = f"{latest['mean']:{'.6g' if latest['mean'] < 999_999 else '.0f'}}"

@@ -24,6 +24,18 @@ def test_the_funnel_lab(open_chapter):
 
         lab = chapter.lab(1)
         lab.shows("Sample (runs: 20)")
+        shown = "chart => chart._fullLayout.xaxis.range"
+        whole, (x, y), mouse = lab.plot().evaluate(shown), centre(lab.plot()), chapter.page.mouse
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x + 60, y + 60, steps=4)
+        mouse.up()
+        assert lab.plot().evaluate(shown) != whole
+        chapter.page.wait_for_timeout(500)  # or the drag would count as the first of two clicks
+        mouse.dblclick(x, y)
+        wait = f"([chart, whole]) => String(({shown})(chart)) === String(whole)"
+        chapter.page.wait_for_function(wait, arg=[lab.plot().element_handle(), whole])
+
         lab.enter("Plateau shown", 9999)
         lab.shows("Edges down: 1")
         lab.root.get_by_role("button", name="Run from here").press("Enter")

@@ -1,9 +1,17 @@
+from pathlib import Path
+
+import pandas as pd
 import pytest
 
 import pfsplab as pf
 from pfsplab.experiments import gaps_by_size, published_gaps, stored_runs, table1
 from pfsplab.experiments.reference import DATA, stored_shop
 from tests import oracles
+
+
+def oracle_cost(shop, order):
+    rules = {"objective": shop.objective, "waiting": shop.waiting}
+    return oracles.cost(order, times=shop.times.tolist(), **rules)
 
 
 @pytest.mark.parametrize("name", sorted(file.stem for file in DATA.glob("*.jsonl")))
@@ -13,9 +21,22 @@ def test_every_stored_order_has_its_stored_makespan(name):
     for instance, rows in runs.groupby("instance"):
         shop = stored_shop(instance)
         for row in rows.itertuples():
-            assert oracles.makespan(shop.times.tolist(), row.order) == row.makespan
+            if shop.is_plain:  # the quicker oracle
+                assert oracles.makespan(shop.times.tolist(), row.order) == row.makespan
+            else:
+                assert oracle_cost(shop, row.order) == row.cost
             assert sorted(row.order) == list(range(shop.n_jobs))
             assert row.stopped != "optimal" or row.makespan == shop.best_known
+
+
+def test_the_benchmark_of_other_goals_kept_true_costs():
+    runs = pd.read_csv(Path(__file__).parents[2] / "benchmarks/goals_runs.csv")
+    bundled = runs[runs.instance.str.startswith("ta")]
+    assert len(bundled)
+    for row in bundled.itertuples():
+        shop, order = stored_shop(f"{row.instance} ({row.variant})"), row.order.split()
+        assert oracle_cost(shop, list(map(int, order))) == row.cost
+        assert (len(set(order)), row.best_known) == (shop.n_jobs, shop.best_known)
 
 
 def test_a_stored_run_of_table_1_can_be_made_again():

@@ -21,7 +21,7 @@ def kernel_walk(shop, tenure, steps):
     tabu = new_tabu(shop.n_jobs, tenure, np.zeros(1, np.uint64), 1)
     tabu.status["best"] = lay_out(board, np.array(walk[0]))
     for step in range(steps):
-        take_tabu_steps(board, moves, tabu, step + 1)
+        take_tabu_steps(board, moves, REPRESENTATIVE, tabu, step + 1)
         walk.append(board.order.tolist())
     return walk
 

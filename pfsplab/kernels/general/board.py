@@ -3,7 +3,7 @@
 It has no tails. A sum depends on every finish, so a move is priced by scheduling all the jobs
 behind it again. Each lane does that for another position.
 
-Twin in pfsplab.plain: `insertion_makespans`, for the plain makespan.
+Twin in pfsplab.plain: `insertion_makespans`.
 """
 
 from typing import Any, NamedTuple

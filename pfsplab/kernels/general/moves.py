@@ -2,7 +2,7 @@
 
 Each function stands in for its namesake in `evaluation/` or `search/`: see `jit.or_general`.
 
-Twin in pfsplab.plain: `insert_best`, `shift_descent`, for the plain makespan.
+Twin in pfsplab.plain: `insert_best`, `shift_descent`.
 """
 
 from typing import Any

@@ -3,7 +3,7 @@
 Flowtime is tardiness with each job due at its release, so there are two kinds of cost: the last
 finish, and a weighted sum.
 
-Twin in pfsplab.plain: `finish_times`, for the plain makespan.
+Twin in pfsplab.plain: `finish_times`.
 """
 
 from typing import NamedTuple

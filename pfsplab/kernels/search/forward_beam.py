@@ -4,7 +4,7 @@ A child's score is its cost so far, plus a price for how late it leaves each mac
 for each job that it has got out of the way. Scores only rank, so they are rough floats, in plain
 loops over the jobs that LLVM vectorises by itself. The children that are kept are priced exactly.
 
-Twin in pfsplab.plain: `beam_search`, for the plain makespan.
+Twin in pfsplab.plain: `beam_search`.
 """
 
 from typing import NamedTuple

@@ -34,7 +34,7 @@ function mount(el, send) {
   const chart = el.appendChild(document.createElement("div"));
   const overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   overlay.classList.add("pfsplab-overlay");
-  let figure, fixedText, busy = false, stale = false, listening = false, width = 0;
+  let figure, fixedText, busy = false, stale = false, listening = false, width = 0, resets = 0;
 
   // After a reload the page has lost the library, and the kernel does not know.
   function askForLibrary() {
@@ -64,6 +64,8 @@ function mount(el, send) {
     listening = true;
     chart.on("plotly_afterplot", drawMoving);
     chart.on("plotly_relayouting", drawMoving); // during a pan
+    // Plotly's own reset goes back to the axes of the first frame, not the latest.
+    chart.on("plotly_doubleclick", () => setTimeout(() => (resets++, draw())));
     chart.on("plotly_click", (event) => send({ kind: "click", points: pointsOf(event) }));
     chart.on("plotly_selected", (event) => event && send({ kind: "select", points: pointsOf(event) }));
     chart.on("plotly_deselect", () => send({ kind: "select", points: [] }));
@@ -81,6 +83,7 @@ function mount(el, send) {
         stale = false;
         const began = performance.now();
         const layout = { ...structuredClone(figure.layout), width: (width = el.clientWidth) };
+        layout.uirevision &&= `${layout.uirevision} ${resets}`;
         const config = { displaylogo: false, showSendToCloud: false };
         await Plotly.react(chart, ownCopy(fixedTraces()), layout, config);
         if (!listening) listen(), drawMoving();
