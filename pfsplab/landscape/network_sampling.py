@@ -1,18 +1,17 @@
 """Part of a large shop's network, from runs that kick and descend and never go uphill."""
 
 import random
-import sys
 import time
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from pfsplab.landscape.network import MOST_SHIFTS, Network, Optimum
-from pfsplab.problem.checks import Order, as_job_list, true_or_false, whole_number
+from pfsplab.landscape.sampling import sample_to_the_end
+from pfsplab.problem.checks import Order, as_job_list, whole_number
 from pfsplab.problem.evaluation import descend
 from pfsplab.problem.instance import Instance, check_shop
 from pfsplab.search.support.parameters import checked_seed
-from pfsplab.search.support.progress import ProgressBar
 
 KICK, RUNS, PATIENCE = 3, 20, 500
 SLICE_SECONDS = 0.03
@@ -141,12 +140,5 @@ def sample_network(
     sampler = NetworkSampler(
         shop, kick=kick, runs=runs, patience=patience, starts=starts, seed=seed
     )
-    try:
-        with ProgressBar(f"sampling {shop.name}", true_or_false("progress", progress)) as bar:
-            for done in sampler:
-                bar.show(done / sampler.runs, f"{done:,} runs")
-    except KeyboardInterrupt:
-        if not sampler.done:
-            raise
-        print(f"Interrupted. The result has the {sampler.done:,} runs so far.", file=sys.stderr)
+    sample_to_the_end(sampler, progress)
     return sampler.result()

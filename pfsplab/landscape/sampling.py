@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
 
@@ -96,15 +97,7 @@ class Sampler:
 
         An interrupt returns the optima so far, if there are any.
         """
-        title = f"sampling {self.shop.name}"
-        try:
-            with ProgressBar(title, true_or_false("progress", progress)) as bar:
-                for done in self:
-                    bar.show(done / self.runs, f"{done:,} runs")
-        except KeyboardInterrupt:
-            if not self.done:
-                raise
-            print(f"Interrupted. The result has the {self.done:,} runs so far.", file=sys.stderr)
+        sample_to_the_end(self, progress)
         return self.result()
 
     def result(self) -> LocalOptima:
@@ -132,6 +125,19 @@ class Sampler:
                 yield from walker.finish(self.temperature, trials=self.trials)
                 self._ticks[run], self._orders[run] = walker.best
                 yield
+
+
+def sample_to_the_end(sampler: Any, progress: bool) -> None:
+    """Run a sampler of optima or of networks. An interrupt is kept back once a run has ended."""
+    title = f"sampling {sampler.shop.name}"
+    try:
+        with ProgressBar(title, true_or_false("progress", progress)) as bar:
+            for done in sampler:
+                bar.show(done / sampler.runs, f"{done:,} runs")
+    except KeyboardInterrupt:
+        if not sampler.done:
+            raise
+        print(f"Interrupted. The result has the {sampler.done:,} runs so far.", file=sys.stderr)
 
 
 def sample_local_optima(
