@@ -1,15 +1,12 @@
 """From the cells that count to exact numbers, all in one unit."""
 
 import math
-from collections.abc import Iterable
 from fractions import Fraction
-from itertools import chain
 
 from pfsplab.files.cells import DASHES, SECONDS, SKIPS, decimal_mark, to_duration, to_number
 from pfsplab.files.errors import quoted
-from pfsplab.files.options import Options
+from pfsplab.files.options import DUE, QUANTITY, RELEASE, SETUP, TIME, WEIGHT, Options
 from pfsplab.files.table import Strip, Table, having
-from pfsplab.files.terms import DUE, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
 from pfsplab.problem.ticks import exact_time
 
 
@@ -18,77 +15,64 @@ class Amounts:
 
     def __init__(self, table: Table, options: Options) -> None:
         self._table, self._options = table, options
-        jobs = having(table.rows, TIME)
+        jobs, timed = having(table.rows, TIME), having(table.columns, TIME)
         used = having(table.columns, TIME, DUE, WEIGHT, RELEASE, QUANTITY, SETUP)
-        texts = {column.index: dict.fromkeys(table.texts(jobs, column)) for column in used}
-        self._decimal = options.decimal or self._find_decimal(chain(*texts.values()))
+        texts = {column: dict.fromkeys(column.at(jobs)) for column in used}
+        mark, doubtful = decimal_mark((t for c in used for t in texts[c]), table.sheet.separator)
+        self._decimal, other = options.decimal or mark, "," if mark == "." else "."
+        if doubtful and not options.decimal:
+            table.doubts.append(
+                f"{quoted(doubtful)} was read as {to_number(doubtful, mark)}. Pass decimal="
+                f"{mark!r} to confirm, or decimal={other!r} if it is {to_number(doubtful, other)}"
+            )
 
-        timed = having(table.columns, TIME)
-        in_cells = {found[1] for c in timed for found in map(to_duration, texts[c.index]) if found}
-        in_headings = {c.unit for c in timed if any(map(to_number, texts[c.index]))}
-        units = in_cells | in_headings - {None}
-        self.unit = None
-        if in_cells or (units and None not in in_headings):
-            self.unit = units.pop() if len(units) == 1 else "minutes"
+        in_cells = {found[1] for c in timed for found in map(to_duration, texts[c]) if found}
+        in_headings = {column.unit for column in timed if any(map(to_number, texts[column]))}
+        units = (in_cells | in_headings) - {None} if in_cells or all(in_headings) else set()
+        self.unit = "minutes" if len(units) > 1 else next(iter(units), None)
         if in_cells and None in in_headings:
             table.doubts.append(
                 f"plain numbers among durations were read as {self.unit}. If they are not, "
                 "write their unit in the cells or in the heading"
             )
         for column in having(table.columns, DUE, RELEASE):
-            unit = "minutes" if any(map(to_duration, texts[column.index])) else column.unit
-            if unit and not self.unit:
+            unit = "minutes" if any(map(to_duration, texts[column])) else column.unit
+            if unit and not self.unit and not column.is_settled:
                 column.doubt = f"it is in {unit}, and the times name no unit: they must be the same"
 
     def of(self, text: str, column: Strip) -> int | Fraction:
         """The ValueError's text follows "the time of …"."""
         number, is_time = to_number(text, self._decimal), column.role not in (WEIGHT, QUANTITY)
-        if number is None:
-            if is_time and (duration := to_duration(text, self._clock(text, column))):
-                return exact_time(duration[0] / SECONDS[self.unit or "minutes"])
-            return self._of_blank(text, column)
-        if not 0 <= number < math.inf:
+        if number is not None and not 0 <= number < math.inf:
             raise ValueError(f"is {'negative' if number < 0 else 'too large'}: {quoted(text)}")
-        if is_time and column.unit and self.unit:
-            factor = Fraction(SECONDS[column.unit], SECONDS[self.unit])
-            return exact_time(exact_time(number) * factor)
-        return exact_time(number)
+        if number is not None:
+            amount, unit = exact_time(number), column.unit if is_time and self.unit else None
+        elif is_time and (duration := to_duration(text, self._clock(text, column))):
+            amount, unit = duration
+        else:
+            return self._of_blank(text, column)
+        factor = Fraction(SECONDS[unit], SECONDS[self.unit or "minutes"]) if unit else 1
+        return exact_time(amount * factor)
 
     def _of_blank(self, text: str, column: Strip) -> int:
-        fault = "is missing" if text in ("", *DASHES) else f"is not a number: {quoted(text)}"
-        if text.lower() not in SKIPS:
-            raise ValueError(fault)
-        is_skipped = column.role == TIME and self._options.blanks == "zero"
-        if is_skipped or column.role in (SETUP, RELEASE):
+        is_skip = text.lower() in SKIPS and column.role in (TIME, SETUP, RELEASE)
+        if is_skip and (column.role != TIME or self._options.blanks == "zero"):
             return 0
-        if column.role == TIME:
+        fault = "is missing" if text in ("", *DASHES) else f"is not a number: {quoted(text)}"
+        if is_skip:
             fault += '. If the job skips that machine, pass blanks="zero"'
         if self._table.sheet.title and not text:
             fault += ". If the cell is a formula, open the workbook and save it again"
         raise ValueError(fault)
 
     def _clock(self, text: str, column: Strip) -> str:
-        said = f"{column.label} {column.context}".lower()
-        if self._options.clock:
-            return self._options.clock
-        if "h:mm" in said or column.unit == "hours":
-            return "h:mm"
-        if "m:ss" in said or column.unit == "minutes":
-            return "m:ss"
-        is_said = any("clock=" in doubt for doubt in self._table.doubts)
-        if not is_said and to_duration(text, "h:mm") != to_duration(text, "m:ss"):
+        heading = f"{column.label} {column.context}".lower()
+        said = self._options.clock or next((c for c in ("h:mm", "m:ss") if c in heading), None)
+        said = said or {"hours": "h:mm", "minutes": "m:ss"}.get(column.unit or "")
+        is_open = not said and to_duration(text, "h:mm") != to_duration(text, "m:ss")
+        if is_open and not any("clock=" in doubt for doubt in self._table.doubts):
             self._table.doubts.append(
                 f'{quoted(text)} was read as hours and minutes. Pass clock="h:mm" to confirm, or '
                 'clock="m:ss" if it is minutes and seconds'
             )
-        return "h:mm"
-
-    def _find_decimal(self, texts: Iterable[str]) -> str:
-        mark, doubtful = decimal_mark(texts, self._table.sheet.separator)
-        other = "," if mark == "." else "."
-        if doubtful:
-            self._table.doubts.append(
-                f"{quoted(doubtful)} was read as {to_number(doubtful, mark)}. Pass decimal="
-                f"{mark!r} to confirm, or decimal={other!r} if it is {to_number(doubtful, other)}"
-            )
-        return mark
+        return said or "h:mm"

@@ -5,19 +5,18 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+import numpy as np
+
+from pfsplab.kernels.jit import Array
+
 SECONDS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
-_SPELLINGS = (
-    "s sec second sek sekunden seconde segundo",
-    "m min minute mn minuten minuto minuti",
-    "h hr hour std stunde stunden heure hora godz",
-    "d day",
-)
-UNITS = {
-    spelling: unit
-    for unit, words in zip(SECONDS, _SPELLINGS, strict=True)
-    for word in words.split()
-    for spelling in ([word] if len(word) == 1 else [word, word + "s"])
+_SPELLINGS = {
+    "seconds": "s sec secs second seconds sek sekunden seconde secondes segundo segundos",
+    "minutes": "m min mins minute minutes mn minuten minuto minutos minuti",
+    "hours": "h hr hrs hour hours std stunde stunden heure heures hora horas godz",
+    "days": "d day days",
 }
+UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
 DASHES = ("-", "--", "–", "—")
 SKIPS = ("", "x", "na", "n/a", *DASHES)  # ways to say that a job skips a machine
 _LONGEST = 40
@@ -54,20 +53,31 @@ def to_number(cell: str, decimal: str = ".") -> float | None:
 
 @functools.lru_cache(maxsize=4096)
 def to_duration(cell: str, clock: str = "h:mm") -> tuple[Fraction, str] | None:
-    """The seconds in the like of 1:30 or 1 h 30, and the unit in which it is best given."""
+    """The amount and the unit of the like of 1:30 or 1 h 30."""
     text = cell.translate(_ASCII).lower().removeprefix("pt") if len(cell) <= _LONGEST else ""
     if (found := _CLOCK.fullmatch(text)) and found[6] in (None, *UNITS):
         days, first, second, third, fraction, unit = found.groups("")
         is_short = fraction or (UNITS[unit] == "minutes" if unit else clock == "m:ss")
         h, m, s = (0, first, second) if is_short and not third else (first, second, third or 0)
-        minutes = (int(days or 0) * 24 + int(h)) * 60 + int(m)
-        return minutes * 60 + Fraction(f"{s}{fraction}".replace(",", ".")), "minutes"
+        text = f"{days or 0}d {h}h {m}min {s}{fraction}s"
     text = re.sub(r"(?<=h) ?\d\d$", r"\g<0>min", text)
     parts = _AMOUNT.findall(text)
     if not parts or _AMOUNT.sub("", text) or any(unit not in UNITS for _, unit in parts):
         return None
     seconds = [Fraction(count.replace(",", ".")) * SECONDS[UNITS[unit]] for count, unit in parts]
-    return sum(seconds, Fraction()), UNITS[parts[0][1]] if len(parts) == 1 else "minutes"
+    unit = UNITS[parts[0][1]] if len(parts) == 1 else "minutes"
+    return sum(seconds, Fraction()) / SECONDS[unit], unit
+
+
+def to_floats(cells: Sequence[str], decimal: str = ".") -> Array:
+    """Exact enough to weigh evidence with. Durations are in minutes, and text is NaN."""
+    known = {}
+    for cell in set(cells):
+        if (number := to_number(cell, decimal)) is not None:
+            known[cell] = number
+        elif duration := to_duration(cell):
+            known[cell] = float(duration[0] * SECONDS[duration[1]] / 60)
+    return np.array([known.get(cell, np.nan) for cell in cells], float).clip(-1e100, 1e100)
 
 
 def looks_like_time(cell: str) -> bool:

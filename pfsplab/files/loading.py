@@ -18,12 +18,11 @@ from pfsplab.files.building import build_shop
 from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.finding import find_table
 from pfsplab.files.opening.sources import Source, is_pasted, open_source
-from pfsplab.files.options import Options
+from pfsplab.files.options import MACHINES, NAME, TIME, Options
 from pfsplab.files.roles import words
 from pfsplab.files.roles.assigning import assign_roles
 from pfsplab.files.sheet import Sheet
 from pfsplab.files.table import Table, having
-from pfsplab.files.terms import MACHINES, NAME, TIME
 from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
 
@@ -159,40 +158,34 @@ class Contents:
 
     def likeliest(self) -> int:
         """The first instance, unless it is a worksheet that seems to hold other data."""
-        if len(self) == 1:
-            return 0
-        unnamed: list[tuple[int, int]] = []  # the index and size of tables that name no jobs
-        for index, (sheet, section) in enumerate(self._parts[:20]):
+        found: list[tuple[int, int]] = []  # the index and size of each likely table
+        for index, (sheet, section) in enumerate(self._parts[:20] if len(self) > 1 else ()):
             if section:
-                return unnamed[0][0] if unnamed else index
+                return found[0][0] if found else index
             with contextlib.suppress(ReadError):
                 table = self._table(index, Options())
-                names = having(table.columns, NAME)
+                corner = next((column.label for column in having(table.columns, NAME)), "")
                 times = [c for c in having(table.columns, TIME) if not words.clue_in(c.label)]
-                is_mostly_times = len(times) * 2 > len(table.columns) - len(names)
-                if not is_mostly_times or len(table.columns) < 3 or words.clue_in(sheet.title):
-                    continue
-                if names and names[0].label and not words.heads_names(names[0].label):
-                    unnamed.append((index, table.cells.size))
-                elif not unnamed or (names and table.cells.size > unnamed[0][1]):
-                    return index
-        return unnamed[0][0] if unnamed else 0
+                size = len(times) * len(having(table.rows, TIME))
+                is_mostly_times = len(times) * 2 >= len(table.columns) > 2
+                if is_mostly_times and size and not words.clue_in(sheet.title):
+                    if words.heads_names(corner or "id") and (not found or size > found[0][1]):
+                        return index
+                    found.append((index, size))
+        return found[0][0] if found else 0
 
     def _table(self, index: int, options: Options) -> Table:
         sheet, section = self._parts[index]
         self.table = None
-        table = table_of_section(section, sheet, options) if section else find_table(sheet)
-        self.table = table
-        assign_roles(table, options)
-        if options.rows == MACHINES and not table.can_turn:
-            raise ReadError('it gives the machine of every time, so rows="machines" cannot apply')
-        return table
+        self.table = table_of_section(section, sheet, options) if section else find_table(sheet)
+        assign_roles(self.table, options)
+        return self.table
 
     @contextlib.contextmanager
     def _naming_the_file(self) -> Iterator[None]:
         try:
             yield
-        except ReadError as error:
+        except (ValueError, OverflowError) as error:
             of_model = "it is written for a modelling language. Paste just its table of times"
             cause = of_model if self._is_model() else error
             raise ReadError(f"{self.label}: {cause}") from error.__cause__

@@ -1,17 +1,24 @@
-"""What the caller says about a file, where the file does not say it itself."""
+"""What the caller may say about a file, where the file does not say it itself."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pfsplab.files.terms import JOBS, MACHINES, ROLES
 from pfsplab.problem.checks import one_of, true_or_false
 
-CHOICES = {
-    "rows": (JOBS, MACHINES),
-    "decimal": (".", ","),
-    "clock": ("h:mm", "m:ss"),
-    "blanks": ("zero", "refuse"),
+JOBS, MACHINES = "jobs", "machines"
+OPPOSITE: dict[str | None, str] = {JOBS: MACHINES, MACHINES: JOBS}
+NAME, TIME, DUE, WEIGHT, LEFT_OUT = "name", "time", "due date", "weight", "left out"
+RELEASE, QUANTITY, SETUP = "release date", "quantity", "setup"
+MACHINE, STEP = "machine", "step"  # in a list with a row for each operation
+ROLES = (NAME, TIME, DUE, WEIGHT, RELEASE, QUANTITY, SETUP, MACHINE, STEP, LEFT_OUT)
+ON_REQUEST = {  # these change the makespan
+    RELEASE: "to hold each job back until then",
+    QUANTITY: "to multiply each job's times by it",
+    SETUP: "to add it to the times",
 }
+CHOICES = dict(
+    rows=(JOBS, MACHINES), decimal=(".", ","), clock=("h:mm", "m:ss"), blanks=("zero", "refuse")
+)
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from pfsplab.files.errors import size_in_words
+from pfsplab.files.options import LEFT_OUT, MACHINE, ON_REQUEST, TIME
 from pfsplab.files.table import Strip, Table, having
-from pfsplab.files.terms import LEFT_OUT, MACHINE, ON_REQUEST, TIME
 
 _MOST_NAMED, _MOST_ADVISED = 12, 100
 
@@ -21,46 +21,39 @@ class Reading:
         self.rows = "operations" if having(table.columns, MACHINE) else str(table.rows_were)
         strips = table.columns + [row for row in table.rows if row.role != TIME or row.doubt]
         self.unit, self.roles = unit, {strip.key: strip.role for strip in strips}
-        self.doubts = table.doubts + _doubts(strips)
-        self._size = size_in_words(*shape) + (f", in {unit}" if unit else "")
-        self._by_role = defaultdict(list)
-        for strip in table.columns + [row for row in table.rows if row.role != TIME]:
-            self._by_role[strip.shown_role].append(strip)
+        by_role, by_doubt = defaultdict(list), defaultdict(list)
+        for strip in strips:
+            if strip.role != TIME or strip in table.columns:
+                by_role[strip.shown_role].append(strip)
+            if strip.is_waiting or strip.doubt:
+                by_doubt[strip.role, strip.is_waiting or strip.doubt].append(strip)
+        self.doubts = table.doubts + list(map(_warning, by_doubt.values()))
+        size = size_in_words(*shape) + (f", in {unit}" if unit else "")
+        self._text = f"Read as {size}, from a row for each {self.rows[:-1]}"
+        for role, alike in by_role.items():
+            self._text += f"\n  {role:{max(map(len, by_role))}}  {_listed(alike)}"
 
     def __repr__(self) -> str:
-        width = max(map(len, self._by_role))
-        lines = (f"\n  {role:{width}}  {_listed(alike)}" for role, alike in self._by_role.items())
-        return f"Read as {self._size}, from a row for each {self.rows[:-1]}" + "".join(lines)
+        return self._text
 
 
 def _listed(strips: list[Strip]) -> str:
     names = list(dict.fromkeys(map(str, strips)))
-    if len(names) > _MOST_NAMED:
-        names[_MOST_NAMED:] = [f"… {names[-1]}"]
-    return ", ".join(names)
-
-
-def _doubts(strips: list[Strip]) -> list[str]:
-    """One warning for all the strips that are in the same doubt."""
-    groups = defaultdict(list)
-    for strip in strips:
-        if strip.is_in_doubt:
-            groups[strip.role, "" if strip.is_waiting else strip.doubt].append(strip)
-    return list(map(_warning, groups.values()))
+    return ", ".join([*names[:_MOST_NAMED], f"… {names[-1]}"] if names[_MOST_NAMED:] else names)
 
 
 def _warning(alike: list[Strip]) -> str:
-    def argument(role: str) -> str:
-        return f"columns={ {strip.key: role for strip in alike[:_MOST_ADVISED]} }"
-
+    """One for all the strips that are in the same doubt."""
     first, listed = alike[0], _listed(alike)
-    subject = f"{listed} was" if listed == str(first) else f"{listed} were"
-    confirm = f"Pass {argument(first.role)} {ON_REQUEST.get(first.role, 'to confirm')}"
-    another = f"or another role, such as {argument(LEFT_OUT)}"
+    other = LEFT_OUT if first.is_waiting or first.role == TIME else first.instead
+    same, changed = ({s.key: role for s in alike[:_MOST_ADVISED]} for role in (first.role, other))
+    verdicts = {TIME: "read as times, though", LEFT_OUT: "left out:"}
+    verdict = f"{verdicts.get(first.role, f'taken as the {first.role}:')} {first.doubt}"
     if first.is_waiting:
-        return f"{subject} taken as the {first.role}, but not applied. {confirm}, {another}"
-    if first.role == TIME:
-        return f"{subject} read as times, though {first.doubt}. {confirm}, {another}"
-    verdict = "left out" if first.role == LEFT_OUT else f"taken as the {first.role}"
-    otherwise = f", or else {argument(first.instead)}" if first.instead else ""
-    return f"{subject} {verdict}: {first.doubt}. {confirm}{otherwise}"
+        verdict = f"taken as the {first.role}, but not applied"
+    otherwise = ", or another role, such as" if other == LEFT_OUT else ", or else"
+    return (
+        f"{listed} {'was' if listed == str(first) else 'were'} {verdict}. Pass columns={same} "
+        + ON_REQUEST.get(first.role, "to confirm")
+        + (f"{otherwise} columns={changed}" if other else "")
+    )

@@ -4,17 +4,15 @@ import datetime
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from pfsplab.files.cells import DASHES, is_number, looks_like_time
 
 SPACES = " "  # the separator of a file whose cells are divided by any white space
-OURS, LIKE_OURS = "ours", "like ours"
 
 
 class Row:
     """The trimmed cells of one line, without the empty ones at its end."""
-
-    __slots__ = ("after_gap", "caption", "cells", "is_comment", "line", "n_numbers")
 
     def __init__(self, line: int, values: Iterable[object], is_comment: bool = False) -> None:
         self.line, self.is_comment, self.after_gap = line, is_comment, False
@@ -44,21 +42,23 @@ class Sheet:
     title: str = ""
     is_frame: bool = False
     starts_with_header: bool = False
-    writer: str = ""  # OURS or LIKE_OURS, if `save_instance` wrote it or may have
+    is_ours: bool = False  # `save_instance` wrote it
+    may_be_ours: bool = False
     hidden: set[tuple[str, int]] = field(default_factory=set)  # ("row", 6) or ("column", 0)
+    beside: list[Row] = field(default_factory=list)  # the other lists of a JSON file
     doubts: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.rows = [row for row in self.rows if row.cells]
-        for above, row in zip(self.rows, self.rows[1:], strict=False):
+        for above, row in pairwise(self.rows):
             row.after_gap = row.line > above.line + 1
             row.caption = above.caption if above.n_numbers else above.text[:200]
 
     def place(self, line: int) -> str:
         """In the words of the program that shows the file."""
-        if self.separator:
-            return f"line {line}"
-        return f"sheet {self.title!r}, row {line}" if self.title else f"row {line}"
+        if self.title:
+            return f"sheet {self.title!r}, row {line}"
+        return f"line {line}" if self.separator else f"row {line}"
 
 
 def _text(value: object) -> str:

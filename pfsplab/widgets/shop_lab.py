@@ -8,10 +8,9 @@ import ipywidgets as widgets
 
 from pfsplab.files.errors import ReadError
 from pfsplab.files.loading import Contents
-from pfsplab.files.options import Options
+from pfsplab.files.options import OPPOSITE, Options
 from pfsplab.files.saving import schedule_bytes
 from pfsplab.files.table import Table
-from pfsplab.files.terms import OPPOSITE
 from pfsplab.plots.schedules.gantt_page import gantt_page
 from pfsplab.problem.bounds import known_bound, strongest_bound
 from pfsplab.problem.instance import Instance

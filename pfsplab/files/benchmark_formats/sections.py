@@ -1,7 +1,6 @@
 """Find the size lines of a benchmark file, and the rows that belong to each."""
 
 import re
-from dataclasses import dataclass, field
 
 from pfsplab.files.cells import counts_up, is_number
 from pfsplab.files.roles import words
@@ -9,208 +8,152 @@ from pfsplab.files.sheet import SPACES, Row, Sheet
 
 # Jobs and machines; perhaps seeds and two bounds; perhaps a name.
 _SIZE_LINE = re.compile(
-    r"(\d{1,40})(?: ?[x×*,;] ?| )(\d{1,40})((?: \d[\d.e+-]*){0,4})(?: ([^\W\d].*|[#(].*))?"
+    r"(\d{1,40})(?: ?[x×*,;] ?| )(\d{1,40})((?: \d[\d.e+-]*){0,4})(?: ([^\W\d].*)| [#(].*)?"
 )
+_ANNOUNCEMENT = re.compile(r"\D*(?:jobs\D*machines|(machines)\D*jobs)\D*|\W*n\W+m\W*")
 _DIGITS_OF_A_SEED = 6
 
 
-@dataclass
 class Section:
     """One instance: its size line, and the rows down to the next."""
 
-    row: Row
-    n_jobs: int
-    n_machines: int
-    extras: list[str]
-    name: str
-    header: Row | None = None  # the line of text below
-    body: list[Row] = field(default_factory=list)
-    rest: list[Row] = field(default_factory=list)
-    labelled: list[Row] = field(default_factory=list)  # the like of "due: 45 30 70"
+    def __init__(self, size: re.Match[str], rows: list[Row], at: int, start: int) -> None:
+        self.row, self.start, self.extras = rows[at], start, size[3].split()
+        self.announced = _ANNOUNCEMENT.fullmatch(self.row.caption.lower())
+        n, m = int(size[1]), int(size[2])
+        self.size = (m, n) if self.announced and self.announced[1] else (n, m)
+        above = "\n".join(row.text[:200] for row in rows[max(at - 3, 0) : at])
+        named = re.search(r"(?im)^\W*(?:instance|name)[^\w\n]+(\S+)$", above)  # as in OR-Library
+        self.name = size[4] or (named[1] if named else "")
+        self.body, self.rest = list[Row](), list[Row]()  # what may be times, and all else
+        self.promised, self.after_text = n * m, False
+        self.n_numbers = self._in_rows = 0  # in the body, and not alone on their line
 
     @property
-    def is_announced(self) -> bool:
-        """Whether the caption is the like of "number of jobs, number of machines"."""
-        pattern = r"\D*(jobs\D*machines|machines\D*jobs)\D*|\W*n\W+m\W*"
-        return bool(re.fullmatch(pattern, self.row.caption.lower()))
+    def n_times(self) -> int:
+        """Lone numbers before and between the rows are no times."""
+        return self._in_rows if self._in_rows and self.body[0].n_numbers == 1 else self.n_numbers
 
-    @property
-    def is_taillard(self) -> bool:
-        """Whether the size line is Taillard's, with a seed and two bounds."""
-        return len(self.extras) == 3 and (self.is_announced or self.has_seed)
+    def take(self, row: Row) -> None:
+        is_full = self.n_times >= self.promised > 0
+        is_over = is_full and (self.after_text or row.n_numbers == 1 < self.body[0].n_numbers)
+        if row.n_numbers and self._may_hold_times(row) and not is_over:
+            self.body.append(row)
+            self.n_numbers += row.n_numbers
+            self._in_rows += row.n_numbers if row.n_numbers > 1 else 0
+            self.after_text = False
+        elif not row.is_comment:
+            self.rest.append(row)
+            self.after_text = True
+
+    def _may_hold_times(self, row: Row) -> bool:
+        if is_number(row.text.split(" ", 1)[0]):
+            return row.n_numbers * 2 >= len(row.cells)
+        if self.body:
+            return self.body[0].is_labelled and row.n_numbers * 2 >= self.body[0].n_numbers
+        is_header = words.heads_names(row.cells[0]) and counts_up(row.cells[1:])
+        fits = len(row.cells) - 1 == row.n_numbers in (*self.size, 2 * self.size[1])
+        return fits and not is_header and not words.clue_in(row.cells[0])
 
     @property
     def has_seed(self) -> bool:
         """Whether the third number is far too long to be one of the times."""
-        if not self.extras or len(self.extras[0]) < _DIGITS_OF_A_SEED:
-            return False
-        return all(len(cell) + 1 < len(self.extras[0]) for row in self.body for cell in row.cells)
-
-    @property
-    def n_numbers(self) -> int:
-        return sum(row.n_numbers for row in self.body)
-
-    @property
-    def is_complete(self) -> bool:
-        return self.n_numbers == self.n_jobs * self.n_machines
+        longest = max((len(cell) for row in self.body for cell in row.cells), default=0)
+        return any(len(seed) >= max(_DIGITS_OF_A_SEED, longest + 2) for seed in self.extras[:1])
 
     @property
     def is_flexible(self) -> bool:
         """Whether there is a row for each job, of lengths that suggest a choice of machines."""
-        counts = {row.n_numbers for row in self.body}
-        is_long = max(counts, default=0) > 2 * self.n_machines + 1
-        return len(self.body) == self.n_jobs and len(counts) > 1 and is_long
+        (n, m), counts = self.size, {row.n_numbers for row in self.body}
+        return len(self.body) == n and len(counts) > 1 and max(counts) > 2 * m + 1
 
 
 def find_sections(sheet: Sheet) -> list[Section]:
     """The instances of a file with size lines. The list is empty for any other file."""
     rows = sheet.rows
-    start = next((i for i, row in enumerate(rows) if _starts_with_numbers(row)), None)
-    if sheet.is_frame or start is None:
+    at = next((i for i, row in enumerate(rows) if _starts_with_numbers(row)), None)
+    if sheet.is_frame or at is None or not (first := _section_at(rows, at)):
         return []
-    above = next((row for row in reversed(rows[:start]) if not row.is_comment), None)
-    sections: list[Section] = []
-    preamble = rows[:start]
-    while start < len(rows) and (found := _size_at(rows, start)):
-        section, start = found
-        _take_caption(section, preamble)
-        start = _take_body(section, rows, start)
-        sections.append(section)
-        preamble = section.rest
-    return sections if sections and _is_size_line(sections, above, sheet) else []
+    above = next((row for row in reversed(rows[:at]) if not row.is_comment), None)
+    sections = [first]
+    for at, row in enumerate(rows):
+        if at >= sections[-1].start:
+            following = _section_at(rows, at)
+            if following and _ends(
+                sections[-1], following, rows[following.start : following.start + 2]
+            ):
+                sections.append(following)
+            else:
+                sections[-1].take(row)
+    return sections if _is_size_line(sections, above, sheet) else []
 
 
 def _starts_with_numbers(row: Row) -> bool:
-    if row.is_comment or not row.text[0].isdecimal():
-        return False
-    return row.n_numbers * 2 > len(row.cells) or bool(_SIZE_LINE.fullmatch(row.text))
+    is_mostly_numbers = row.n_numbers * 2 > len(row.cells)
+    return row.text[0].isdecimal() and (is_mostly_numbers or bool(_SIZE_LINE.fullmatch(row.text)))
 
 
-def _size_at(rows: list[Row], i: int) -> tuple[Section, int] | None:
-    """The size that begins at row `i`, on one line or two, and the index of the row after."""
-    text, end = rows[i].text, i + 1
-    if text.isdecimal():
-        below = next((j for j in range(end, min(i + 4, len(rows))) if rows[j].n_numbers), None)
-        if below is not None and rows[below].text.isdecimal():
-            text, end = f"{text} {rows[below].text}", below + 1
-    match = None if rows[i].is_comment else _SIZE_LINE.fullmatch(text)
-    if not match:
-        return None
-    name = match[4] if match[4] and match[4][0].isalpha() else ""
-    return Section(rows[i], int(match[1]), int(match[2]), match[3].split(), name), end
+def _section_at(rows: list[Row], at: int) -> Section | None:
+    """The section whose size begins at that row, on one line or two."""
+    text, start = rows[at].text, at + 1
+    below = next((i for i in range(start, min(at + 4, len(rows))) if rows[i].n_numbers), at)
+    if text.isdecimal() and below > at and rows[below].text.isdecimal():
+        text, start = f"{text} {rows[below].text}", below + 1
+    size = _SIZE_LINE.fullmatch(text)
+    return Section(size, rows, at, start) if size else None
 
 
-def _take_caption(section: Section, preamble: list[Row]) -> None:
-    if section.is_announced and re.match(r"((?!jobs).)*machines", section.row.caption.lower()):
-        section.n_jobs, section.n_machines = section.n_machines, section.n_jobs
-    for row in preamble[-3:]:  # OR-Library: "instance car1"
-        if named := re.fullmatch(r"\W*(?:instance|name)\W+(\S+)", row.text[:200], re.IGNORECASE):
-            section.name = section.name or named[1]
-
-
-def _take_body(section: Section, rows: list[Row], start: int) -> int:
-    """Give `section` its rows, and return the index at which the next one begins."""
-    promised, after_text = section.n_jobs * section.n_machines, False
-    body, rest = section.body, section.rest
-    count = in_rows = 0  # numbers in all, and those that do not stand alone on their line
-    for i in range(start, len(rows)):
-        row = rows[i]
-        n_times = in_rows if in_rows and body[0].n_numbers == 1 else count
-        if body and _may_be_next_size(rows, i, section):
-            stands_out = len(row.cells) != len(body[0].cells)
-            is_announced = after_text and not words.heads_times(row.caption)
-            if n_times in (promised, 2 * promised):
-                return i
-            if stands_out and (n_times > promised or is_announced):
-                return i
-        is_times = _holds_times(row, section)
-        is_over = n_times >= promised > 0 and (rest or row.n_numbers == 1 < body[0].n_numbers)
-        if is_times and not is_over:
-            body.append(row)
-            count += row.n_numbers
-            in_rows += row.n_numbers if row.n_numbers > 1 else 0
-            rest.clear()
-        elif row.n_numbers == section.n_jobs and words.clue_in(row.cells[0]):
-            section.labelled.append(row)
-        elif not body:
-            section.header = section.header if row.is_comment else row
-        elif rest or not row.is_comment or not _is_among_times(rows, i, section):
-            rest.append(row)
-        after_text = not is_times
-    return len(rows)
-
-
-def _is_among_times(rows: list[Row], i: int, section: Section) -> bool:
-    return i + 1 < len(rows) and len(rows[i + 1].cells) == len(section.body[0].cells) > 2
-
-
-def _may_be_next_size(rows: list[Row], i: int, section: Section) -> bool:
-    following, end = _size_at(rows, i) or (None, 0)
-    if not following or not following.n_jobs or end == len(rows):
+def _ends(section: Section, following: Section, below: list[Row]) -> bool:
+    """Whether `following` is the next instance, rather than a row that looks like a size."""
+    (n, m), width = following.size, len(following.row.cells)
+    if not (section.body and below and n) or len(following.extras) != len(section.extras):
         return False
     # Two lone numbers, or two above two more, are a size only above a row that fits it.
-    if rows[i].text.isdecimal() or len(rows[i].cells) == len(rows[end].cells) == 2:
-        widths = {following.n_jobs, following.n_machines, 2 * following.n_machines} - {0, 1}
-        if not any(row.n_numbers in widths for row in rows[end : end + 2]):
-            return False
-    return len(following.extras) == len(section.extras)
-
-
-def _holds_times(row: Row, section: Section) -> bool:
-    are_labelled = bool(section.body) and section.body[0].is_labelled
-    if not row.n_numbers or (row.is_labelled and not are_labelled and words.clue_in(row.cells[0])):
+    fits = any(row.n_numbers in {n, m, 2 * m} - {0, 1} for row in below)
+    if (following.row.text.isdecimal() or width == len(below[0].cells) == 2) and not fits:
         return False
-    if is_number(row.text.split(" ", 1)[0]):
-        return row.n_numbers * 2 >= len(row.cells)
-    if section.body:
-        return are_labelled and row.n_numbers * 2 >= section.body[0].n_numbers
-    is_header = words.heads_names(row.cells[0]) and counts_up(row.cells[1:])
-    fits = row.n_numbers in (section.n_jobs, section.n_machines, 2 * section.n_machines)
-    return fits and row.n_numbers == len(row.cells) - 1 and not is_header
+    is_exact = section.n_times in (section.promised, 2 * section.promised)
+    if width == len(section.body[0].cells):
+        return is_exact and bool(following.announced or not section.announced)
+    is_announced = section.after_text and not words.heads_times(following.row.caption)
+    return section.n_times >= section.promised or is_announced
 
 
 def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> bool:
     """Whether the first section begins with a size, rather than with a row of a table."""
-    first = sections[0]
-    width = len(first.row.cells)
-    if first.is_announced and (sheet.separator == SPACES or width == 2):
+    first, is_spaced = sections[0], sheet.separator == SPACES
+    width, is_complete = len(first.row.cells), first.n_numbers == first.promised
+    if first.announced and (is_spaced or width == 2):
         return True
-    if above and _is_part_of_table(above, width, sheet):
-        return False
-    if not first.body:
-        return not first.extras and first.n_jobs > 0
-    if first.has_seed:
-        return True
+    if above and len(above.cells) >= max(width, 2):  # it may be a header, or a named row
+        is_header = len(above.cells) == width and words.axis_of_most(above.cells)
+        if not is_spaced or above.n_numbers == len(above.cells) - 1 > 1 or is_header:
+            return False
+    if not first.body or first.has_seed:
+        return first.has_seed or (not first.extras and first.size[0] > 0)
     below = [row for section in sections for row in section.body + section.rest if row.n_numbers]
-    if width == 2 and min(first.n_jobs, first.n_machines) > 2:
+    if width == 2 and min(first.size) > 2:
         below = below[:2]  # two machines, whatever else follows their times
     if width == first.row.n_numbers and all(len(row.cells) == width for row in below):
-        # It looks like every other row, so only an exact count can tell it from times.
-        has_pairs = first.n_machines == 1 and {row.cells[0] for row in first.body} == {"0"}
-        is_exact = all(s.is_complete for s in sections) and 2 in (first.n_jobs, first.n_machines)
-        if width == 2 and (is_exact or has_pairs) and sheet.separator in (SPACES, "\t"):
-            return True
-        if width == 1:  # a number on each line, perhaps after a seed and two bounds
-            surplus = first.n_numbers - first.n_jobs * first.n_machines
-            return min(first.n_jobs, first.n_machines) > 1 and surplus in (0, 3)
-        if first.row.cells[1:] == ["2"]:
-            sheet.doubts.append(
-                f"{sheet.place(first.row.line)}, '{first.row.text}', was read as two times. If it "
-                f"is a size line, check that {first.n_jobs} jobs follow and delete it"
-            )
-        return False
+        return _is_size_by_count(sections, sheet)
     if counts_up(first.row.cells) and len(first.body[0].cells) == width + 1:
-        return first.is_complete  # otherwise it numbers the columns
-    has_pairs = first.n_numbers == 2 * first.n_jobs * first.n_machines
-    return not first.extras or first.is_complete or has_pairs or first.is_flexible
+        return is_complete  # otherwise it numbers the columns
+    has_pairs = first.n_numbers == 2 * first.promised
+    return not first.extras or is_complete or has_pairs or first.is_flexible
 
 
-def _is_part_of_table(row: Row, width: int, sheet: Sheet) -> bool:
-    """Whether `row` is a header or a named row, of a table at least `width` wide."""
-    if len(row.cells) < max(width, 2):
-        return False
-    if sheet.separator != SPACES:
+def _is_size_by_count(sections: list[Section], sheet: Sheet) -> bool:
+    """A size that looks like every other row can be told from times only by an exact count."""
+    first = sections[0]
+    if len(first.row.cells) == 1:  # a number on each line, perhaps after a seed and two bounds
+        return min(first.size) > 1 and first.n_numbers - first.promised in (0, 3)
+    has_pairs = first.size[1] == 1 and {row.cells[0] for row in first.body} == {"0"}
+    is_exact = all(s.n_numbers == s.promised for s in sections) and 2 in first.size
+    if not first.extras and (is_exact or has_pairs) and sheet.separator in (SPACES, "\t"):
         return True
-    if row.n_numbers:
-        return row.n_numbers == len(row.cells) - 1 > 1
-    return len(row.cells) == width and words.axis_of_most(row.cells) is not None
+    if first.row.cells[1:] == ["2"]:
+        sheet.doubts.append(
+            f"{sheet.place(first.row.line)}, '{first.row.text}', was read as two times. If it "
+            f"is a size line, check that {first.size[0]} jobs follow and delete it"
+        )
+    return False

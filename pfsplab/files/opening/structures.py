@@ -10,12 +10,10 @@ from typing import Any
 
 import pandas as pd
 
-from pfsplab.files.cells import is_permutation
 from pfsplab.files.errors import ADVICE, MOST_CELLS, ReadError, check_limit
+from pfsplab.files.options import JOBS, MACHINES, OPPOSITE
 from pfsplab.files.roles import words
-from pfsplab.files.roles.operations import check_routes
 from pfsplab.files.sheet import Row, Sheet
-from pfsplab.files.terms import JOBS, MACHINES, OPPOSITE
 
 _LONGEST_PYTHON = 1_000_000  # its parser needs far more memory than that of JSON
 
@@ -47,7 +45,7 @@ def _is_default(index: pd.Index) -> bool:
 def split_literal(text: str) -> Sheet | None:
     """None unless `text` is a dict, or a list with text in it. `split_text` reads a bare matrix."""
     text = re.sub(r"^\ufeff?\s*(```\w*\s*)?((//|#).*\n\s*)*+(\w+ *= *)?", "", text).rstrip("` \r\n")
-    if not re.match(r"""(\[\s*)?\{\s*["'\d]+[^{}]*:|\[\s*[\[(]\s*["']""", text[:1000]):
+    if not re.match(r"""(\[\s*)?\{\s*["'\d]+[^{}]*:|\[\s*[\[(]\s*["'(]""", text[:1000]):
         return None
     value, beside = _parse(text), dict[str, Any]()
     while isinstance(value, dict) and (key := _key_of_table(value)):
@@ -55,17 +53,23 @@ def split_literal(text: str) -> Sheet | None:
     if isinstance(value, dict) and any(map(words.heads_names, map(str, value))):
         with contextlib.suppress(ValueError):  # columns, one of which names the jobs
             value = pd.DataFrame(value, dtype=object).to_dict("records")
-    value = _as_operations(value) or value
     names, records = (list(value), value.values()) if isinstance(value, dict) else (None, value)
     flat = [dict(_flatten(record, "")) for record in records]
     check_limit(len(flat) * len(set().union(*flat)), MOST_CELLS, "cells")
     frame = pd.DataFrame(flat, names, dtype=object)
-    used = [key for key in list(beside)[:50] if _attach(frame, key, beside[key])]
+    unused = {key: entry for key, entry in beside.items() if not _names_an_axis(frame, key, entry)}
     sheet = split_frame(frame)
-    if sizes := [f"{key}: {count}" for key, count in beside.items() if isinstance(count, int)]:
-        sheet.rows.insert(0, Row(-2, sizes, is_comment=True))  # "jobs: 7" shows the way round
-    if unused := [key for key in beside if key not in used]:
-        sheet.doubts.append(f"these entries were left out: {', '.join(unused):.200}")
+    sizes = [f"{key}: {count}" for key, count in unused.items() if isinstance(count, int)]
+    sheet.rows[:0] = [Row(-2, sizes, is_comment=True)] if sizes else []
+    for key, entry in unused.items():
+        if isinstance(entry, list) and entry and isinstance(entry[0], list):
+            sheet.beside += [
+                Row(at, row) for at, row in enumerate(entry) if isinstance(row, list) and row
+            ]
+        elif isinstance(entry, list) and words.clue_in(key):
+            sheet.beside.append(Row(0, [key, *entry]))
+        elif isinstance(entry, list | dict) or key in ("objective", "waiting"):
+            sheet.doubts.append(f"this entry was left out: {key:.40}")
     return sheet
 
 
@@ -88,66 +92,33 @@ def _key_of_table(entries: dict[Any, Any]) -> Any:
     inner = {k: list(v.values()) if isinstance(v, dict) else v for k, v in entries.items()}
     lists = {key: value for key, value in inner.items() if isinstance(value, list) and value}
     nested = [key for key, value in lists.items() if isinstance(value[0], list | tuple | dict)]
-    for key in nested:
-        if words.is_time(str(key)):
-            return key
-    for key in nested:
-        if words.heads_names(str(key)) and words.axis_of(str(key)) == JOBS:
-            return key
-    are_rows = all(isinstance(v, dict) or _is_records(v) for v in entries.values())
-    if not nested or (are_rows and len(nested) == len(entries) > 1):
-        return None
-    return nested[0]
-
-
-def _is_records(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and all(isinstance(v, dict) for v in value)
-
-
-def _as_operations(jobs: Any) -> list[dict[Any, Any]]:
-    """A record for each operation, if every job has a list of them."""
-    operations: list[dict[Any, Any]] = []
-    for name, job in jobs.items() if isinstance(jobs, dict) else enumerate(jobs):
-        shared, steps = {"job": name}, []
-        for key, field in job.items() if isinstance(job, dict) else [("", job)]:
-            if _is_records(field):
-                steps = field
-            else:
-                shared["job" if words.heads_names(str(key)) else key] = field
-        if not steps:
-            return []
-        check_limit((len(operations) + len(steps)) * len(shared), MOST_CELLS, "cells")
-        operations += [shared | step for step in steps]
-    return operations
+    of_jobs = [k for k in nested if words.heads_names(str(k)) and words.axis_of(str(k)) == JOBS]
+    are_rows = all(
+        isinstance(v, dict) or isinstance(lists.get(k, [0])[0], dict) for k, v in entries.items()
+    )
+    any_other = [] if are_rows and len(nested) == len(entries) > 1 else nested
+    return next(iter([k for k in nested if words.is_time(str(k))] + of_jobs + any_other), None)
 
 
 def _flatten(value: Any, key: Any, depth: int = 0) -> list[tuple[Any, Any]]:
+    """The cells of a row, with their headings. A list of operations gives (machine, time) pairs."""
     if not isinstance(value, list | tuple | dict):
         return [(key, value)]
-    if depth > 1 or (depth and not isinstance(key, str)):
+    if depth > 2 or (depth and not isinstance(key, str) and isinstance(value, list)):
         raise ReadError(f"its lists are nested too deeply for a table of times. {ADVICE}")
     prefix = "" if words.is_time(str(key)) and isinstance(value, dict) else key
     items = value.items() if isinstance(value, dict) else enumerate(value)
-    return [p for k, v in items for p in _flatten(v, f"{prefix} {k}" if prefix else k, depth + 1)]
+    return [
+        p for k, v in items for p in _flatten(v, f"{prefix} {k}" if prefix != "" else k, depth + 1)
+    ]
 
 
-def _attach(frame: pd.DataFrame, key: str, listed: Any) -> bool:
-    """Add a list that stood beside the table as its names, or as one more column or row."""
-    if not isinstance(listed, list):
-        return not isinstance(listed, dict) and key not in ("objective", "waiting")
+def _names_an_axis(frame: pd.DataFrame, key: str, names: Any) -> bool:
+    """Use a list that stood beside the table as the names of its rows or columns, if it is that."""
     axis = words.axis_of(key) or {"index": JOBS, "columns": MACHINES}.get(key)
-    if axis == MACHINES and len(listed) == len(frame) and all(isinstance(r, list) for r in listed):
-        routes = [list(map(str, route)) for route in listed]
-        if all(map(is_permutation, routes)):
-            check_routes(routes, [f"{key}[{job}]" for job in range(len(routes))])
-    is_flat = listed and not any(isinstance(entry, list | dict) for entry in listed)
-    if not is_flat or len(listed) not in frame.shape:
+    is_flat = isinstance(names, list) and not any(isinstance(n, list | dict) for n in names)
+    if not axis or not is_flat or len(names) not in frame.shape or words.clue_in(key):
         return False
-    is_down = len(listed) == len(frame) and (axis != MACHINES or len(listed) != frame.shape[1])
-    if words.clue_in(key):
-        if is_down:
-            frame[key] = listed
-        return is_down
-    if axis:
-        setattr(frame, "index" if is_down else "columns", pd.Index(listed, name=axis))
-    return bool(axis)
+    is_down = len(names) == len(frame) and (axis != MACHINES or len(names) != frame.shape[1])
+    setattr(frame, "index" if is_down else "columns", pd.Index(names, name=axis))
+    return True

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pfsplab.files.cells import DASHES, UNITS, counts_up, is_number, looks_like_time
 from pfsplab.files.errors import MOST_CELLS, MOST_LINES, ReadError, check_limit
 from pfsplab.files.roles.words import heads_names, is_time
-from pfsplab.files.sheet import LIKE_OURS, SPACES, Row, Sheet
+from pfsplab.files.sheet import SPACES, Row, Sheet
 
 _SEPARATORS = "\t;|，、,"  # the comma is last because it may be a decimal mark
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u2060\x1a\0]|\x1b\[[\d;]{0,20}m")
@@ -19,7 +19,6 @@ _WORD = re.compile(rf'"([^"]*)"|({_DURATION}|[^\s:]{{0,80}}[^\d\s:]\d*:(?=\d)|\S
 _NAME_AND_COLON = re.compile(r"^ *([^\W\d][\w ]{0,40}): *(?=\d[\d.]*[,;\t|])")  # M1: 14, 7, 3
 # A heading may have two words, as "Due date" has.
 _GAPS_IN_A_HEADER = r"\s{2,}", r"(?i)\s++(?!(?:date|no|by)\b|[(\[])", r"(?i)\s++(?!time|date)"
-_PAIR = r"\((\d+, ?[\d.]+)\)"
 _LIST = r"[\[({]([-+\d\s.,e]++)[\])}]"
 _BETWEEN = r"[\s,.]*+(?:#.{0,200}+[\s,.]*+){0,5}+"
 # The end is optional, or a list that is never closed would be searched again from every bracket.
@@ -29,10 +28,8 @@ _MATRIX = re.compile(
 
 
 def split_text(text: str) -> Sheet:
-    is_like_ours = re.match(r'\ufeff?"?job"?[,\t].*\r\n', text)
+    is_like_ours = bool(re.match(r'\ufeff?"?job"?[,\t].*\r\n', text))
     text = _INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n")
-    if len(re.findall(rf"\[{_PAIR}", text)) > 1:  # a list of (machine, time) for each job
-        text = re.sub(_PAIR, r"\1", text)
     text = _MATRIX.sub(_as_lines, text)
     text = re.sub(r"(?m)^ *param +\w+ *:(?!=)(.*):=", r"id \1", text)  # the header of AMPL's table
     check_limit(text.count("\n"), MOST_LINES, "lines")
@@ -40,8 +37,7 @@ def split_text(text: str) -> Sheet:
     lines = ["" if _RULE.fullmatch(line) else line.rstrip(";") for line in text.split("\n")]
     separator = _find_separator(lines)
     if separator != SPACES:
-        rows = list(_split_at(separator, lines))
-        return Sheet(rows, separator, writer=LIKE_OURS if is_like_ours else "")
+        return Sheet(list(_split_at(separator, lines)), separator, may_be_ours=is_like_ours)
     check_limit(len(text.split(maxsplit=MOST_CELLS)), MOST_CELLS, "cells")
     return Sheet(_split_at_spaces(lines), separator)
 

@@ -5,13 +5,12 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from itertools import accumulate, chain, repeat
+from itertools import chain, repeat
 from typing import Any, TypeAlias
-from xml.etree.ElementTree import iterparse
 
 from pfsplab.files import errors
 from pfsplab.files.errors import ADVICE, ReadError, check_limit
-from pfsplab.files.sheet import OURS, Row, Sheet
+from pfsplab.files.sheet import Row, Sheet
 
 SIGNATURES = _ZIP, _ = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 Hidden: TypeAlias = set[tuple[str, int]]
@@ -50,28 +49,25 @@ def _sheets(data: bytes) -> Iterator[Sheet]:
 def _survey_ods(xml: bytes) -> list[Hidden]:
     """What each sheet hides. It checks the size too: one short tag may stand for a million rows."""
     check_limit(xml.count(b"<table:table-cell"), errors.MOST_CELLS, "cells")
-    hidden: list[Hidden] = [set()]
-    reached, width = {"row": 1, "column": 0}, 0
-    for _, element in iterparse(io.BytesIO(xml)):
-        if element.tag.endswith(("}table-row", "}table-column")):
-            kind, count = element.tag.rpartition("-")[2], _repeats(element)
-            if {"collapse", "filter"} & set(element.attrib.values()):
-                hidden[-1] |= {(kind, reached[kind] + i) for i in range(min(count, 1000))}
-            reached[kind] += count
-            ends = zip(element, accumulate(map(_repeats, element)), strict=True)
-            if filled := [end for cell, end in ends if len(cell) or "}value" in str(cell.keys())]:
-                width = max(width, *filled)
-                check_limit((reached["row"] - 1) * width, errors.MOST_CELLS, "cells")
-            check_limit(len(hidden[-1]), errors.MOST_LINES, "hidden rows")
-            element.clear()
-        elif element.tag.endswith("}table"):
-            hidden.append(set())
-            reached, width = {"row": 1, "column": 0}, 0
+    hidden = []
+    for page in xml.split(b"<table:table ")[1:]:
+        page = page.rpartition(b"value-type")[0]  # empty rows and cells at the end do not count
+        rows = (row.rpartition(b"value-type")[0] for row in page.split(b"</table:table-row>"))
+        width = max(1, *(len(_is_hidden(row, b"cell")) for row in rows))
+        found = {kind: _is_hidden(page, kind.encode()) for kind in ("row", "column")}
+        check_limit(len(found["row"]) * width, errors.MOST_CELLS, "cells")
+        hidden.append({(k, i) for k in found for i, h in enumerate(found[k], k == "row") if h})
     return hidden
 
 
-def _repeats(element: Any) -> int:
-    return next((int(count) for key, count in element.items() if key.endswith("-repeated")), 1)
+def _is_hidden(xml: bytes, kind: bytes) -> list[bool]:
+    """For each row, column or cell."""
+    found: list[bool] = []
+    for tag in re.findall(rb"<table:table-%b\b[^<>]*" % kind, xml):
+        count = int((re.findall(rb'-repeated="(\d+)', tag) or [1])[0])
+        check_limit(len(found) + count, errors.MOST_CELLS, "cells")
+        found += [b'"collapse"' in tag or b'"filter"' in tag] * count
+    return found
 
 
 def _xlsx(data: bytes) -> Iterator[Sheet]:
@@ -90,8 +86,7 @@ def _xlsx(data: bytes) -> Iterator[Sheet]:
         # The marks of `xlsx_bytes`, in a file that no spreadsheet program has saved since.
         is_ours = book.sheetnames == ["times"] and b'topLeftCell="A2"' in xml[:2000]
         is_ours = is_ours and not book.properties.lastModifiedBy and b"<dimension" not in xml[:2000]
-        writer = OURS if is_ours else ""
-        yield Sheet(rows, title=page.title, hidden=set(_hidden(xml)), writer=writer)
+        yield Sheet(rows, title=page.title, hidden=set(_hidden(xml)), is_ours=is_ours)
 
 
 def _hidden(xml: bytes) -> Iterator[tuple[str, int]]:

@@ -1,17 +1,10 @@
-"""Tables that give the machine of each time: a row for each operation, or pairs in a row."""
+"""Tables with a row for each operation: a job, a machine and a time."""
 
-import graphlib
-from itertools import pairwise
+from typing import Any, TypeAlias
 
-import numpy as np
-
-from pfsplab.files.cells import counts_up, is_number, is_permutation, looks_like_time, to_number
+from pfsplab.files.cells import counts_up, is_number, looks_like_time
 from pfsplab.files.errors import ReadError, check_shape, quoted
-from pfsplab.files.options import Options
-from pfsplab.files.roles import words
-from pfsplab.files.sheet import OURS
-from pfsplab.files.table import Strip, Table, having, indices
-from pfsplab.files.terms import (
+from pfsplab.files.options import (
     JOBS,
     LEFT_OUT,
     MACHINE,
@@ -21,10 +14,13 @@ from pfsplab.files.terms import (
     QUANTITY,
     STEP,
     TIME,
+    Options,
 )
-from pfsplab.kernels.jit import Array
+from pfsplab.files.roles import words
+from pfsplab.files.roles.routes import common_route
+from pfsplab.files.table import Strip, Table, having
 
-JOB_SHOP = "Jobs that take different routes make a job shop, not a flowshop"
+Keys: TypeAlias = tuple[list[Strip], list[Strip]]  # the columns that name jobs, and machines
 _PLAN = ["position", "job", "machine", "start", "finish", "duration"]
 
 
@@ -35,62 +31,45 @@ def is_plan(table: Table) -> bool:
 
 def assign_if_operations(table: Table, options: Options) -> bool:
     """Give every role, if the table has a row for each operation."""
-    if table.sheet.writer == OURS or not (_by_heading(table) or _by_repetition(table, options)):
+    headed = _by_heading(table)
+    jobs, machines = headed or _by_repetition(table, options) or ([], [])
+    if not jobs:
         return False
-    time = having(table.columns, TIME)[0]
-    totals = set(filter(words.is_total, set(table.cells[:, :2].flat)))
-    for row, cells in zip(table.rows, table.cells.tolist(), strict=True):
-        is_heading = cells[time.index] == time.label != "" or not any(cells[1:])
-        if row.is_hidden:
-            row.give(LEFT_OUT, "the cells are hidden")
-        elif is_heading or not totals.isdisjoint(cells[:2]):
-            row.give(LEFT_OUT)
-    rows = having(table.rows, "", TIME)
-    for column in table.columns:
-        clue, cells = words.clue_in(column.label), set(table.texts(rows, column)) - {""}
-        column.unit = words.unit_in(column.label)
-        if clue and clue.weight > words.STRONG:
-            column.give(clue.role)
-        elif not column.role and cells and all(map(words.is_unit, cells)):
-            table.cells[:, time.index] += " " + table.cells[:, column.index]
-        is_explained = clue or words.heads_names(column.label) or is_plan(table)
-        if len(cells) > 1 and all(map(is_number, cells)) and not is_explained:
-            column.give(LEFT_OUT, f"the times were taken from {time}", instead=QUANTITY)
-        column.give(LEFT_OUT)
-    return True
-
-
-def _by_heading(table: Table) -> bool:
-    naming = [column for column in having(table.columns, "") if words.heads_names(column.label)]
-    # "Machine" has a better claim than "Step", and "Job" than "Order".
-    naming.sort(key=lambda column: (_says_name(column), words.is_step(column.label)))
-    jobs, machines = ([c for c in naming if words.axis_of(c.label) == a] for a in (JOBS, MACHINES))
-    rest = [column for column in naming if not words.axis_of(column.label)]
-    tasks = [column for column in rest if words.axis_of(column.label, or_task=True)]
-    jobs, by_hand = having(table.columns, NAME) or jobs, having(table.columns, MACHINE)
-    machines = by_hand or machines or (tasks if jobs else [])
-    jobs = jobs or tasks or (having(table.columns, "")[:1] if by_hand else [])
-    if not jobs or not machines:
-        return False
-    numeric = _numeric_columns(table, jobs[0], machines[0])
-    times = having(table.columns, TIME) or [c for c in numeric if words.is_time(c.label)]
-    has_one_row_each = len(set(table.cells[:, jobs[0].index])) == len(table.rows)
-    if has_one_row_each and len(times) != 1 and not by_hand:
+    rest = [column for column in having(table.columns, "") if column not in jobs + machines]
+    numeric = [column for column in rest if any(map(looks_like_time, column.cells[:3]))]
+    steps = [column for column in numeric if words.is_step(column.label)]
+    said = having(table.columns, TIME) or [c for c in numeric if words.is_time(c.label)]
+    times = said or [
+        c
+        for c in numeric
+        if not (words.clue_in(c.label) or words.heads_names(c.label) or c in steps)
+    ]
+    has_one_row_each = len(set(jobs[0].cells)) == len(table.rows)
+    if has_one_row_each and len(said) != 1 and not machines[0].role:
         return False  # and a machine that happens to be called "Process"
-    times = times or [c for c in numeric if c not in naming and not words.clue_in(c.label)]
+    if len(times) != 1 and not headed:
+        doubt = f"the names recur for each {jobs[0]}, like machines in a list of operations"
+        machines[0].give(LEFT_OUT, doubt, instead=MACHINE)
+        return False
     if len(times) != 1:
-        example = f", as in columns={{{times[-1].key!r}: 'time'}}" if times else " with columns="
+        example = f", as in columns={ {times[-1].key: TIME} }" if times else " with columns="
         raise ReadError(
             "it has a row for each operation, but no single column of processing times. "
             f"Give just one column that role{example}"
         )
-    times[0].give(TIME)
-    for role, (key, *others) in (NAME, jobs), (MACHINE, machines):
-        for column in [key, *filter(_says_name, others)][:2]:  # a number, and a name to show
+    table.can_turn = not headed
+    table.rows_were = JOBS if headed else _which_come_first(jobs[0], machines[0], table, options)
+    if table.rows_were == MACHINES:
+        jobs, machines = machines, jobs
+    for role, columns in (
+        (NAME, jobs),
+        (MACHINE, machines),
+        (TIME, times),
+        (STEP, steps[:1] if headed else []),
+    ):
+        for column in columns[:1] + list(filter(_says_name, columns[1:]))[:1]:  # a name to show
             column.give(role)
-    if steps := [column for column in having(numeric, "") if words.is_step(column.label)]:
-        steps[0].give(STEP)
-    table.rows_were, table.can_turn = JOBS, False
+    _assign_the_rest(table, times[0])
     return True
 
 
@@ -98,141 +77,105 @@ def _says_name(column: Strip) -> bool:
     return "name" in words.words(column.label)
 
 
-def _numeric_columns(table: Table, job: Strip, machine: Strip) -> list[Strip]:
-    rest = [column for column in having(table.columns, "") if column not in (job, machine)]
-    return [column for column in rest if any(map(looks_like_time, table.cells[:3, column.index]))]
-
-
-def _by_repetition(table: Table, options: Options) -> bool:
-    """Whatever the headings, a column of jobs and one of machines repeat to cover every pair."""
-    if len(table.rows) < 4 or len(table.columns) < 3 or table.columns[0].role:
-        return False
-    job, *others = having(table.columns, "")
-    machine = next((c for c in others[:3] if _cross(table, job, c, options)), None)
-    if not machine:
-        return False
-    times = having(table.columns, TIME) + _numeric_columns(table, job, machine)
-    if len(times) > 1:
-        unexplained = [c for c in times if not (words.clue_in(c.label) or words.is_step(c.label))]
-        times = [c for c in times if words.heads_times(c.label)] or unexplained
-    if len(times) != 1:
-        doubt = f"the names recur for each {job}, like machines in a list of operations"
-        machine.give(LEFT_OUT, doubt, instead=MACHINE)
-        return False
-    first, second = (list(set(table.cells[:, column.index])) for column in (job, machine))
-    way = options.rows or words.axis_of_most(first) or OPPOSITE.get(words.axis_of_most(second))
-    job.give(MACHINE if way == MACHINES else NAME)
-    machine.give(NAME if way == MACHINES else MACHINE)
-    times[0].give(TIME)
-    if not way:
-        are_numbers = is_number(first[0]) and is_number(second[0])
-        all_times = ", or job_numbers=False if all are times" if are_numbers else ""
-        table.doubts.append(
-            f"{job}, {machine} and {times[0]} were taken as job, machine and time. Pass "
-            f'rows="jobs" to confirm, or rows="machines" if the machines come first{all_times}'
+def _by_heading(table: Table) -> Keys | None:
+    naming = [column for column in having(table.columns, "") if words.heads_names(column.label)]
+    # "Machine" has a better claim than "Step", and "Job" than "Order".
+    naming.sort(key=lambda column: (_says_name(column), words.is_step(column.label)))
+    jobs, machines = ([c for c in naming if words.axis_of(c.label) == a] for a in (JOBS, MACHINES))
+    tasks = [c for c in naming if c not in jobs + machines and words.axis_of(c.label, or_task=True)]
+    jobs, by_hand = having(table.columns, NAME) or jobs, having(table.columns, MACHINE)
+    machines = by_hand or machines or (tasks if jobs else [])
+    jobs = jobs or tasks or (having(table.columns, "")[:1] if by_hand else [])
+    return (
+        (
+            jobs[:1] + list(filter(_says_name, jobs[1:])),
+            machines[:1] + list(filter(_says_name, machines[1:])),
         )
-    table.rows_were = way or JOBS
-    return True
+        if jobs and machines
+        else None
+    )
 
 
-def _cross(table: Table, job: Strip, machine: Strip, options: Options) -> bool:
-    first, second = (list(dict.fromkeys(table.cells[:, c.index])) for c in (job, machine))
-    if min(len(first), len(second)) < 2 or max(len(first), len(second)) == len(table.rows):
-        return False
-    n_pairs = len(set(zip(table.cells[:, job.index], table.cells[:, machine.index], strict=True)))
-    is_complete = n_pairs == len(table.rows) == len(first) * len(second)
-    is_bare = len(table.columns) == 3 and machine.index == 1
-    if not any(map(is_number, second)):
-        return is_bare or is_complete
-    # Numbers may just as well be times, so they must count, under no heading like M1.
-    if not is_bare or not is_complete or not counts_up(second):
-        return False
-    if words.axis_of_most([column.label for column in table.columns[1:]]):
-        return False
-    return options.job_numbers is not False if counts_up(first) else not any(map(is_number, first))
+def _by_repetition(table: Table, options: Options) -> Keys | None:
+    """Whatever the headings, a column of jobs and one of machines repeat to cover every pair."""
+    job, height = table.columns[0], len(table.rows)
+    if height < 4 or len(table.columns) < 3 or job.role:
+        return None
+    for machine in having(table.columns[1:4], ""):
+        first, second = (list(dict.fromkeys(column.cells)) for column in (job, machine))
+        n_pairs = len(set(zip(job.cells, machine.cells, strict=True)))
+        is_complete = n_pairs == height == len(first) * len(second)
+        is_bare = len(table.columns) == 3 and machine.index == 1
+        is_found = is_bare or is_complete
+        if any(map(is_number, second)):  # they may be times, so they must count, under no M1
+            are_jobs = (
+                options.job_numbers is not False
+                if counts_up(first)
+                else not any(map(is_number, first))
+            )
+            is_headed = words.axis_of_most([column.label for column in table.columns[1:]])
+            is_found = is_bare and is_complete and counts_up(second) and are_jobs and not is_headed
+        if is_found and 1 < len(first) < height and 1 < len(second) < height:
+            return [job], [machine]
+    return None
 
 
-def arrange(table: Table) -> tuple[Array, list[str], list[str]]:
-    """For each job and machine, the row of its operation or -1. And the names of both."""
+def _which_come_first(first: Strip, second: Strip, table: Table, options: Options) -> str:
+    way, opposite = (words.axis_of_most(list(set(column.cells))) for column in (first, second))
+    if not (way := options.rows or way or OPPOSITE.get(opposite)):
+        are_numbers = is_number(first.cells[0]) and is_number(second.cells[0])
+        table.doubts.append(
+            f'{first} and {second} were taken as job and machine. Pass rows="jobs" to confirm, or '
+            'rows="machines" if the machines come first'
+            + (", or job_numbers=False if all are times" if are_numbers else "")
+        )
+    return way or JOBS
+
+
+def _assign_the_rest(table: Table, time: Strip) -> None:
+    totals = set(filter(words.is_total, {*table.columns[0].cells, *table.columns[1].cells}))
+    for row in table.rows:
+        is_heading = row.cells[time.index] == time.label != "" or not any(row.cells[1:])
+        row.give(LEFT_OUT if is_heading or not totals.isdisjoint(row.cells[:2]) else TIME)
+    rows = having(table.rows, TIME)
+    for column in table.columns:
+        clue, cells = words.clue_in(column.label), set(column.at(rows)) - {""}
+        column.unit = words.unit_in(column.label)
+        is_explained = clue or words.heads_names(column.label) or is_plan(table)
+        if clue and clue.weight > words.STRONG:
+            column.give(clue.role)
+        elif not column.role and cells and all(map(words.is_unit, cells)):
+            time.cells = list(map(" ".join, zip(time.cells, column.cells, strict=True)))
+        elif len(cells) > 1 and all(map(is_number, cells)) and not is_explained:
+            column.give(LEFT_OUT, f"the times were taken from {time}", instead=QUANTITY)
+        column.give(LEFT_OUT)
+
+
+def arrange(table: Table) -> tuple[list[list[Any]], list[str], list[str]]:
+    """For each job its row, or those of its operations. And the names of jobs and machines."""
+    rows, timed = having(table.rows, TIME), having(table.columns, TIME)
     jobs, machines = (sorted(having(table.columns, r), key=_says_name) for r in (NAME, MACHINE))
-    routes: dict[str, dict[str, int]] = {}  # for each job and machine, a row
-    first_visits: dict[str, int] = {}
-    job = ""
-    for row in indices(having(table.rows, TIME)):
-        job = table.cells[row, jobs[0].index] or job  # a merged cell names only its first row
-        machine = table.cells[row, machines[0].index]
+    if not rows or not timed:
+        found = ", ".join(f"{s}: {s.role}" for s in (table.rows if timed else table.columns)[:8])
+        raise ReadError(f"it holds no processing times ({found}). columns= can set the roles")
+    if not machines:
+        names = jobs[-1].at(rows) if jobs else [row.label for row in rows]
+        return [[row] for row in rows], names, [column.label for column in timed]
+    routes: dict[str, dict[str, Strip]] = {}  # for each job and machine, a row
+    job, job_names, machine_names = "", dict[str, str](), dict[str, str]()
+    for row in rows:
+        job = jobs[0].cells[row.index] or job  # a merged cell names only its first row
+        machine, place = machines[0].cells[row.index], table.sheet.place(row.line)
         if not job or not machine:
-            raise ReadError(f"{table.place(row)}: the {'machine' if job else 'job'} is missing")
-        earlier = routes.setdefault(job.casefold(), {}).setdefault(machine.casefold(), row)
-        if earlier != row:
+            raise ReadError(f"{place}: the {'machine' if job else 'job'} is missing")
+        if routes.setdefault(job.casefold(), {}).setdefault(machine.casefold(), row) is not row:
             raise ReadError(
-                f"{table.place(row)}: job {quoted(job)} is on machine {quoted(machine)} for the "
-                f"second time (see {table.place(earlier)}). In a flowshop it visits each once"
+                f"{place}: job {quoted(job)} is on machine {quoted(machine)} for the second time. "
+                "In a flowshop it visits each once"
             )
-        first_visits.setdefault(machine.casefold(), row)
-    check_shape(len(routes), len(first_visits), table.place())
-    order = _common_route(table, list(routes.values()), list(first_visits))
-    found = np.array([[route.get(name, -1) for name in order] for route in routes.values()])
-    job_names = table.cells[[min(route.values()) for route in routes.values()], jobs[-1].index]
-    machine_names = table.cells[[first_visits[name] for name in order], machines[-1].index]
-    return found, job_names.tolist(), machine_names.tolist()
-
-
-def _common_route(table: Table, routes: list[dict[str, int]], machines: list[str]) -> list[str]:
-    """The order of the machines that agrees with every job's."""
-    steps = [0.0] * len(table.rows)
-    for column in having(table.columns, STEP):
-        steps = [to_number(text) or 0 for text in table.cells[:, column.index]]
-        if 1 < len({steps[row] for row in routes[0].values()}) < len(routes[0]):
-            column.doubt = (
-                "a job has several machines at one step, and was sent through them all. "
-                "A choice of parallel machines would make a hybrid flowshop, which is not modelled"
-            )
-            column.instead = ""
-    before: dict[str, dict[str, int]] = {name: {} for name in machines}
-    for route in routes:
-        for earlier, later in pairwise(sorted(route, key=lambda name: steps[route[name]])):
-            before[later].setdefault(earlier, route[earlier])
-    try:
-        return list(graphlib.TopologicalSorter(before).static_order())
-    except graphlib.CycleError as error:
-        row, first, second = max((before[b][a], a, b) for a, b in pairwise(error.args[1]))
-        advice = "" if any(steps) else ". If the rows are merely out of order, add a column 'step'"
-        raise ReadError(
-            f"{table.place(row)}: this job goes from {quoted(first)} to {quoted(second)}, against "
-            f"the others. {JOB_SHOP}{advice}"
-        ) from None
-
-
-def check_routes(routes: list[list[str]], places: list[str]) -> None:
-    for route, place in zip(routes, places, strict=True):
-        if route != routes[0]:
-            is_whole = sorted(route) == sorted(routes[0])
-            raise ReadError(
-                f"{place}: this job visits machines {quoted(' '.join(route))}, but the first "
-                f"visits {quoted(' '.join(routes[0]))}. "
-                + (JOB_SHOP if is_whole else "Every job must visit each machine once")
-            )
-
-
-def leave_out_routes(table: Table) -> None:
-    """Where every other cell is the machine of the time beside it, keep only the times."""
-    columns, rows = having(table.columns, ""), having(table.rows, "")
-    if len(columns) < 4 or len(columns) % 2 or len(rows) < 2:
-        return
-    routes = table.cells[np.ix_(indices(rows), indices(columns[::2]))].tolist()
-    first = routes[0]
-    is_named = len(set(first)) == len(first) and not any(map(looks_like_time, first))
-    if not (is_named or is_permutation(first)) or any(words.clue_in(c.label) for c in columns):
-        return
-    if any(sorted(route) != sorted(first) for route in routes):
-        return
-    is_sure = is_named or len(rows) * len(first) >= 9 or words.heads_names(columns[0].label)
-    role = LEFT_OUT if is_sure else TIME
-    for machine in columns[::2]:
-        machine.give(role, "the cells seem to give the machine of each time")
-    if is_sure:
-        check_routes(routes, [table.place(row.index) for row in rows])
-        table.rows_were, table.can_turn = JOBS, False
-        for time, name in zip(columns[1::2], first, strict=True):
-            time.label = name if is_named else ""
+        job_names.setdefault(job.casefold(), jobs[-1].cells[row.index])
+        machine_names.setdefault(machine.casefold(), machines[-1].cells[row.index])
+    check_shape(len(routes), len(machine_names), table.place)
+    order = common_route(table, list(routes.values()), list(machine_names))
+    operations = [list(map(route.get, order)) for route in routes.values()]
+    return operations, list(job_names.values()), [machine_names[name] for name in order]

@@ -3,21 +3,17 @@
 import re
 import string
 
-import numpy as np
-
 from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up
-from pfsplab.files.errors import size_in_words
-from pfsplab.files.options import Options
+from pfsplab.files.options import JOBS, LEFT_OUT, MACHINES, OPPOSITE, SETUP, TIME, Options
 from pfsplab.files.roles import words
-from pfsplab.files.table import Table, having, indices
-from pfsplab.files.terms import JOBS, LEFT_OUT, MACHINES, OPPOSITE, SETUP, TIME
+from pfsplab.files.table import Table, having
 from pfsplab.kernels.jit import Array
 
 
 def orient(table: Table, values: Array, corner: str, options: Options) -> bool:
     """Turn the table if its rows are machines, and say whether that is beyond doubt."""
-    if table.rows_were:
+    if not table.can_turn:
         return True
     rows, columns = having(table.rows, "", TIME), having(table.columns, "", TIME)
     down, across = ([strip.label for strip in strips if strip.label] for strips in (rows, columns))
@@ -25,15 +21,16 @@ def orient(table: Table, values: Array, corner: str, options: Options) -> bool:
     if spanning == {JOBS} and not words.axis_of(corner, or_task=True):
         corner = MACHINES
     way, is_sure = _by_names(corner, down, across)
-    times = values[np.ix_(indices(rows), indices(columns))]
+    times = values[[row.index for row in rows]][:, [column.index for column in columns]]
+    ways = {JOBS: times, MACHINES: times.T}
+    fitting = [way for way in ways if ways[way].shape == table.size]
     known = options.rows or (way if is_sure else None)
-    known = known or by_benchmark([(JOBS, times), (MACHINES, times.T)])
-    known = known or by_size(times.shape, table.size)
+    known = known or next((way for way in ways if recognise(ways[way])), table.rows_were)
+    known = known or (fitting[0] if len(fitting) == 1 or (fitting and times.size == 1) else None)
     table.rows_were = known or way or JOBS
     if table.rows_were == MACHINES:
-        table.turn()
-    is_confirmed = (options.job_numbers and down) or (way and spanning == {OPPOSITE[way]})
-    return bool(known or is_confirmed)
+        table.rows, table.columns = table.columns, table.rows
+    return bool(known or (options.job_numbers and down) or (way and spanning == {OPPOSITE[way]}))
 
 
 def _by_names(corner: str, down: list[str], across: list[str]) -> tuple[str | None, bool]:
@@ -43,13 +40,11 @@ def _by_names(corner: str, down: list[str], across: list[str]) -> tuple[str | No
     is_loose = len(words.words(corner)) == 1 and not _is_numbered(down)
     is_lettered = across == list(string.ascii_uppercase[: len(across)])
     may_head_row = is_loose and len(across) > 1 and (is_lettered or counts_up(across, starts=(1,)))
-
-    def axis(names: list[str]) -> str | None:
-        can_overrule = not by_corner or may_head_row or _is_numbered(names)
-        return words.axis_of_most(names) if can_overrule else None
-
-    by_labels = {axis(down), OPPOSITE.get(axis(across))} - {None}
-    if len(by_labels) == 1:
+    by_down, by_across = (
+        words.axis_of_most(names if not by_corner or may_head_row or _is_numbered(names) else [])
+        for names in (down, across)
+    )
+    if len(by_labels := {by_down, OPPOSITE.get(by_across)} - {None}) == 1:
         return by_labels.pop(), True
     data = {JOBS: across, MACHINES: down}  # where a due date would stand, each way round
     dated = [way for way, labels in data.items() if any(map(_is_of_jobs, labels))]
@@ -62,24 +57,6 @@ def _by_names(corner: str, down: list[str], across: list[str]) -> tuple[str | No
     is_wide = is_loose and len(machines) > most and len(jobs) > 2 and not counts_up(machines)
     is_odd = is_wide or (words.are_processes(jobs) and not _is_numbered(jobs))
     return by_corner, words.are_processes(machines) or not is_odd
-
-
-def by_benchmark(ways: list[tuple[str, Array]]) -> str | None:
-    """`ways` has matrices of jobs × machines, each with what it takes the rows for."""
-    return next((way for way, times in ways if recognise(np.asarray(times))), None)
-
-
-def by_size(shape: tuple[int, ...], size: tuple[int, int] | None) -> str | None:
-    fitting = [way for way, fits in ((JOBS, shape), (MACHINES, shape[::-1])) if fits == size]
-    return fitting[0] if len(fitting) == 1 or size == shape == (1, 1) else None
-
-
-def doubt_about(rows: str, n_jobs: int, n_machines: int) -> str:
-    return (
-        f"it is not clear which way round the times are, so rows were taken as {rows}: "
-        f'{size_in_words(n_jobs, n_machines)}. Pass rows="{rows}" to confirm, or '
-        f'rows="{OPPOSITE[rows]}" to flip it'
-    )
 
 
 def _is_numbered(names: list[str]) -> bool:

@@ -3,11 +3,11 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pfsplab.files.cells import UNITS
-from pfsplab.files.terms import DUE, JOBS, LEFT_OUT, MACHINES, QUANTITY, RELEASE, SETUP, WEIGHT
+from pfsplab.files.options import DUE, JOBS, LEFT_OUT, MACHINES, QUANTITY, RELEASE, SETUP, WEIGHT
 
 # Clues add up. Any at all is worth a warning, except that what is plain needs none.
 FAINT, SLIGHT, STRONG, DECISIVE, PLAIN = 0, 1, 2, 3, 9
@@ -38,23 +38,21 @@ _MACHINE = _set(
 )
 _TASK = _set("task tache tarea tarefa aufgabe")  # a job to some authors, an operation to others
 _IDENTIFIER = _set("id no nr num number nummer numero name nom nombre nome code ref index label")
-_NAMING = _JOB | _MACHINE | _TASK | _IDENTIFIER
 _FILLER = _set("work production customer of per all grand time min minute h hour sec second in de")
 _TIME = _set(
     "duration time processing p pt minute min hour second dauer zeit bearbeitungszeit duree run "
     "temps tiempo duracion tempo duracao durata tijd czas время"
 )
-_TOPICS = _JOB | _MACHINE | _TIME
 _STEP = _set("step sequence seq operation op stage order schritt")
 _SUM = _set("total totale totaal totaux subtotal sum summe gesamt suma soma somme razem итого 合计")
-_AVERAGE = _set("average avg mean mittelwert moyenne promedio median std stdev stddev deviation")
+_AVERAGE = _set("average avg mean mittelwert moyenne promedio median std stdev stddev deviation ø")
 _EXTREME = _set("max maximum min minimum longest shortest highest lowest peak range count anzahl")
 _REMARK = _set("note comment remark description customer client status bemerkung notiz kunde")
 _CALENDAR = _set("date datum day week by fecha data")
 _QUALIFIERS = _set("kg client unit unitario hourly horaire")
 _DATA = _set("due deadline release priority weight quantity qty price cost date menge termin")
 _SURE = {  # words that say so
-    SETUP: _set("setup changeover rustzeit rusten reglage"),
+    SETUP: _set("setup changeover rustzeit rusten reglage preparacion attrezzaggio"),
     RELEASE: _set("release arrival ready rj freigabe"),
     DUE: _set("due deadline duedate dj dd termin frist fallig echeance scadenza prazo")
     | _set("срок 交期 納期"),
@@ -87,7 +85,8 @@ _PROCESS = re.compile(
 @functools.lru_cache(maxsize=4096)
 def words(label: str) -> tuple[str, ...]:
     """In lower case and without accents: "JobNúmero_1" gives job, numero."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label[:200]).casefold()
+    label = {"Σ": "sum", "∑": "sum", "#": "no", "№": "no"}.get(label, label[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).casefold()
     # Only Latin accents go: the marks of other scripts make different letters.
     plain = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFD", spaced))
     joined = re.sub(r"\b(set|change)[ _-](up|over)\b", r"\1\2", plain)
@@ -113,44 +112,33 @@ def are_processes(labels: Sequence[str]) -> bool:
     return sum(any(map(_PROCESS.match, words(label))) for label in labels) * 2 >= len(labels)
 
 
+def _made_of(wanted: frozenset[str], also: frozenset[str] = _FILLER) -> Callable[[str], bool]:
+    """A test for labels that have one of the words `wanted`, and no others but `also`."""
+    allowed = wanted | also | _FILLER
+    return lambda label: not wanted.isdisjoint(words(label)) and allowed.issuperset(words(label))
+
+
+is_total = _made_of(_SUM, _JOB | _MACHINE | _TIME)
+is_summary = _made_of(_SUM | _AVERAGE, _JOB | _MACHINE | _TIME | {"dev"})
+is_remark = _made_of(_REMARK, _IDENTIFIER)
+is_step = _made_of(_STEP, _IDENTIFIER)
+is_seldom_a_machine = _made_of(_DATA, _JOB | {"day", "days", "kg"})
+heads_times = _made_of(_TIME)
+_is_extreme = _made_of(_EXTREME, _JOB | _TIME)
+_is_naming = _made_of(_JOB | _MACHINE | _TASK | _IDENTIFIER)
+
+
 def heads_names(heading: str) -> bool:
     """Whether `heading` is the like of "Job", "Order no." or "#", and not "Job 1" or "Job A"."""
-    is_naming = _consists_of(heading, _NAMING)
-    is_counting = re.search(r"\d", heading) or _COUNT_OF.match(heading)
-    return heading in ("#", "№") or (is_naming and not is_counting)
-
-
-def is_total(label: str) -> bool:
-    return label in ("Σ", "∑") or _consists_of(label, _SUM, _TOPICS)
-
-
-def is_summary(label: str) -> bool:
-    is_average = label == "Ø" or _consists_of(label, _AVERAGE, _TOPICS | {"dev"})
-    return is_average or is_total(label)
+    return _is_naming(heading) and not re.search(r"\d", heading) and not _COUNT_OF.match(heading)
 
 
 def hints_at_summary(label: str) -> bool:
-    return bool(_SUM.intersection(words(label))) or _consists_of(label, _EXTREME, _JOB | _TIME)
+    return not _SUM.isdisjoint(words(label)) or _is_extreme(label)
 
 
 def is_time(heading: str) -> bool:
-    return bool(_TIME.intersection(words(heading))) and not clue_in(heading)
-
-
-def heads_times(caption: str) -> bool:
-    return _consists_of(caption, _TIME)
-
-
-def is_remark(heading: str) -> bool:
-    return _consists_of(heading, _REMARK, _IDENTIFIER)
-
-
-def is_step(heading: str) -> bool:
-    return _consists_of(heading, _STEP, _IDENTIFIER)
-
-
-def is_seldom_a_machine(heading: str) -> bool:
-    return _consists_of(heading, _DATA, _JOB | {"day", "days", "kg"})
+    return not _TIME.isdisjoint(words(heading)) and not clue_in(heading)
 
 
 def is_unit(text: str) -> bool:
@@ -197,8 +185,3 @@ def _clue_for(role: str, heading: str) -> Clue | None:
     else:
         weight = SLIGHT if is_sure and role == LEFT_OUT else FAINT
     return Clue(weight, f"the heading says {said[0]!r}", role)
-
-
-def _consists_of(label: str, wanted: frozenset[str], also: frozenset[str] = frozenset()) -> bool:
-    found = set(words(label))
-    return bool(found & wanted) and not found - wanted - also - _FILLER

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from pfsplab.files.options import LEFT_OUT, NAME, ROLES, SETUP, TIME
 from pfsplab.files.table import Strip, Table, having
-from pfsplab.files.terms import LEFT_OUT, NAME, ROLES, SETUP, TIME
 from pfsplab.widgets.parts.view import View
 
 MOST_ROWS, MOST_COLUMNS = 100, 60  # shown, besides as many again that are not plainly times
@@ -32,7 +32,7 @@ class RoleTable(View):
             self.state = {
                 "columns": [_menu(column, chosen, ROLES) for column in columns],
                 "rows": [_menu(row, chosen, (TIME, SETUP, LEFT_OUT)) for row in rows],
-                "cells": [[table.cells[r.index, c.index][:40] for c in columns] for r in rows],
+                "cells": [[c.cells[r.index][:40] for c in columns] for r in rows],
                 "has_names": bool(having(columns, NAME)),
             }
         self._publish(self.state)
@@ -58,5 +58,5 @@ def _menu(strip: Strip, chosen: dict[str | int, str], roles: tuple[str, ...]) ->
         "roles": list(roles),
         "chosen": chosen.get(strip.key, ""),
         "is_used": strip.role != LEFT_OUT and not strip.is_waiting,
-        "in_doubt": strip.is_in_doubt,
+        "in_doubt": strip.is_waiting or bool(strip.doubt),
     }
