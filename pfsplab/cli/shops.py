@@ -12,7 +12,8 @@ import numpy as np
 
 from pfsplab.cli.number_lists import read_numbers
 from pfsplab.files.loading import load
-from pfsplab.files.options import CHOICES, ROLES, Options
+from pfsplab.files.options import CHOICES, Options
+from pfsplab.files.roles import ROLES
 from pfsplab.kernels.general.rules import WAITING
 from pfsplab.problem.generators import random_due_dates, random_setups
 from pfsplab.problem.instance import RULES, Instance

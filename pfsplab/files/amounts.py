@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from pfsplab.files.cells import DASHES, SECONDS, SKIPS, decimal_mark, to_duration, to_number
 from pfsplab.files.errors import quoted
-from pfsplab.files.options import DUE, QUANTITY, RELEASE, SETUP, TIME, WEIGHT, Options
+from pfsplab.files.options import Options
+from pfsplab.files.roles import DUE, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
 from pfsplab.files.table import Strip, Table, having
 from pfsplab.problem.ticks import exact_time
 

@@ -11,8 +11,9 @@ from pfsplab.files.amounts import Amounts
 from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up
 from pfsplab.files.errors import ReadError, check_shape, size_in_words
-from pfsplab.files.options import DUE, LEFT_OUT, QUANTITY, RELEASE, SETUP, TIME, WEIGHT, Options
+from pfsplab.files.options import Options
 from pfsplab.files.reading import Reading
+from pfsplab.files.roles import DUE, LEFT_OUT, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
 from pfsplab.files.roles.operations import arrange, is_plan
 from pfsplab.files.table import Strip, Table, having
 from pfsplab.kernels.jit import Array

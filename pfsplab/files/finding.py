@@ -7,8 +7,7 @@ from collections import Counter
 from pfsplab.files.cells import is_number, is_permutation
 from pfsplab.files.errors import ReadError, quoted
 from pfsplab.files.headers import find_header, headed_table
-from pfsplab.files.options import LEFT_OUT
-from pfsplab.files.roles import words
+from pfsplab.files.roles import LEFT_OUT, words
 from pfsplab.files.sheet import SPACES, Row, Sheet
 from pfsplab.files.table import Table
 

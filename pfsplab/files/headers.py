@@ -1,8 +1,7 @@
 """The lines above a table that head its columns."""
 
 from pfsplab.files.cells import counts_up
-from pfsplab.files.options import LEFT_OUT
-from pfsplab.files.roles import words
+from pfsplab.files.roles import LEFT_OUT, words
 from pfsplab.files.sheet import SPACES, Row, Sheet
 from pfsplab.files.table import Table
 
@@ -10,7 +9,7 @@ from pfsplab.files.table import Table
 def find_header(rows: list[Row], first: int, sheet: Sheet) -> tuple[list[list[str]], int]:
     """The lines of the header and the index of the row below, given the first row of numbers."""
     model, is_spaced = rows[first], sheet.separator == SPACES
-    found = [i for i in range(first) if is_header(rows[i], model, is_spaced)]
+    found = [i for i in range(first) if is_header(rows[i], model, sheet)]
     is_numbered = _is_numbered_header(model, rows[first + 1 : first + 3])
     named = [i for i in found if words.heads_names(rows[i].cells[0])]
     named = [i for i in named if len(rows[i].cells) >= len(model.cells)]
@@ -31,10 +30,10 @@ def find_header(rows: list[Row], first: int, sheet: Sheet) -> tuple[list[list[st
     return [row.cells for row in rows[top : start + 1]], start + 1
 
 
-def is_header(row: Row, model: Row, is_spaced: bool) -> bool:
+def is_header(row: Row, model: Row, sheet: Sheet) -> bool:
     """Whether `row` can head the columns of `model`."""
     width, extra = len(row.cells), len(row.cells) - model.n_numbers
-    if is_spaced:  # any sentence has cells here, so the count must fit
+    if sheet.separator == SPACES:  # any sentence has cells here, so the count must fit
         fits = extra in (0, 1) or (extra == -1 and bool(words.axis_of_most(row.cells)))
         fits = fits and width > 1 and row.text[-1] not in ":.=" and not words.heads_times(row.text)
     else:
@@ -70,18 +69,20 @@ def _is_subheading(row: Row) -> bool:
 
 def headed_table(header: list[list[str]], body: list[Row], sheet: Sheet, margin: int = 0) -> Table:
     """The rows of `body`, under a `header` of any number of lines."""
-    table = Table(body, sheet, max(map(len, header), default=0))
+    table, header = Table(body, sheet, max(map(len, header), default=0)), list(map(list, header))
     width = len(table.columns)
     # R and printed tables leave out the corner, so that the header is one cell short.
     has_names = body[0].is_labelled or counts_up(table.columns[0].cells)
-    if len(header) == 1 and has_names and not words.heads_names(header[0][0] or "id"):
-        is_short = all(len(row.cells) == len(header[0]) + 1 == width for row in body[:2])
-        header = [["", *header[0]]] if is_short else header
+    for line in header if has_names else ():
+        is_short = all(len(row.cells) == len(line) + 1 == width for row in body[:2])
+        line[:0] = [""] * (is_short and not words.heads_names(line[0] or "id"))
     lines = [line + [""] * (width - len(line)) for line in header] or [[""] * width]
     group = ""  # a merged cell has its text in its first column only
     is_spanning = len(set(lines[0][1:]) - {""}) < len(list(filter(None, lines[-1][1:])))
+    has_units = sum(map(words.is_unit, lines[-1])) * 2 >= width - 1  # or "h" is a name
     for column, (top, *lower) in zip(table.columns, zip(*lines, strict=True), strict=True):
-        below = [text for text in lower if text.strip("-") and not words.is_unit(text)]
+        units = [text for text in lower if words.is_unit(text) and (text[1:] or has_units)]
+        below = [text for text in lower if text.strip("-") and text not in units]
         group = (top or group) if below and column.index else ""
         is_corner = column.index == 0 and below and words.axis_of(below[-1])
         column.label = below[-1] if below and (is_spanning or not top or is_corner) else top

@@ -18,8 +18,8 @@ from pfsplab.files.building import build_shop
 from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.finding import find_table
 from pfsplab.files.opening.sources import Source, is_pasted, open_source
-from pfsplab.files.options import MACHINES, NAME, TIME, Options
-from pfsplab.files.roles import words
+from pfsplab.files.options import MACHINES, Options
+from pfsplab.files.roles import NAME, TIME, words
 from pfsplab.files.roles.assigning import assign_roles
 from pfsplab.files.sheet import Sheet
 from pfsplab.files.table import Table, having

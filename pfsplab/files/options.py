@@ -3,19 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from pfsplab.files.roles import ROLES
 from pfsplab.problem.checks import one_of, true_or_false
 
 JOBS, MACHINES = "jobs", "machines"
 OPPOSITE: dict[str | None, str] = {JOBS: MACHINES, MACHINES: JOBS}
-NAME, TIME, DUE, WEIGHT, LEFT_OUT = "name", "time", "due date", "weight", "left out"
-RELEASE, QUANTITY, SETUP = "release date", "quantity", "setup"
-MACHINE, STEP = "machine", "step"  # in a list with a row for each operation
-ROLES = (NAME, TIME, DUE, WEIGHT, RELEASE, QUANTITY, SETUP, MACHINE, STEP, LEFT_OUT)
-ON_REQUEST = {  # these change the makespan
-    RELEASE: "to hold each job back until then",
-    QUANTITY: "to multiply each job's times by it",
-    SETUP: "to add it to the times",
-}
 CHOICES = dict(
     rows=(JOBS, MACHINES), decimal=(".", ","), clock=("h:mm", "m:ss"), blanks=("zero", "refuse")
 )

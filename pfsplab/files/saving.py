@@ -93,7 +93,8 @@ def instance_bytes(shop: Instance, format: str) -> bytes:
         header = ["job", *(shop.machine_names or range(shop.n_machines)), *listed]
         columns = zip(jobs, times, *(values.tolist() for values in listed.values()), strict=True)
         rows = [[job, *row, *more] for job, row, *more in columns]
-        return _table_bytes("times", [header, *rows], format)
+        # The title of the sheet tells a column of weights from a machine called "weight".
+        return _table_bytes(", ".join(["times", *listed]), [header, *rows], format)
     head = f"{shop.n_jobs} {shop.n_machines}\n"
     if format == "taillard":
         head, times = _taillard_head(shop), shop.times.T.tolist()

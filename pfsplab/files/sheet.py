@@ -42,8 +42,8 @@ class Sheet:
     title: str = ""
     is_frame: bool = False
     starts_with_header: bool = False
-    is_ours: bool = False  # `save_instance` wrote it
-    may_be_ours: bool = False
+    saved_roles: list[str] | None = None  # after the machines, if `save_instance` wrote it
+    may_be_ours: bool = False  # it looks as our CSV files do
     hidden: set[tuple[str, int]] = field(default_factory=set)  # ("row", 6) or ("column", 0)
     beside: list[Row] = field(default_factory=list)  # the other lists of a JSON file
     doubts: list[str] = field(default_factory=list)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pfsplab.files.errors import MOST_CELLS, check_limit, quoted
-from pfsplab.files.options import ON_REQUEST, TIME
+from pfsplab.files.roles import ON_REQUEST, TIME
 from pfsplab.files.sheet import Row, Sheet
 from pfsplab.kernels.jit import Array
 
@@ -75,3 +75,7 @@ class Table:
 def having(strips: list[Strip], *roles: str) -> list[Strip]:
     """Those with one of `roles`. "" stands for no role yet."""
     return [strip for strip in strips if strip.role in roles and not strip.is_waiting]
+
+
+def indices(strips: list[Strip]) -> list[int]:
+    return [strip.index for strip in strips]

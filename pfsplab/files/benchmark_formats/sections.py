@@ -19,7 +19,8 @@ class Section:
 
     def __init__(self, size: re.Match[str], rows: list[Row], at: int, start: int) -> None:
         self.row, self.start, self.extras = rows[at], start, size[3].split()
-        self.announced = _ANNOUNCEMENT.fullmatch(self.row.caption.lower())
+        caption = "" if rows[at - 1].n_numbers else self.row.caption
+        self.announced = _ANNOUNCEMENT.fullmatch(caption.lower())
         n, m = int(size[1]), int(size[2])
         self.size = (m, n) if self.announced and self.announced[1] else (n, m)
         above = "\n".join(row.text[:200] for row in rows[max(at - 3, 0) : at])
@@ -75,16 +76,16 @@ def find_sections(sheet: Sheet) -> list[Section]:
     if sheet.is_frame or at is None or not (first := _section_at(rows, at)):
         return []
     above = next((row for row in reversed(rows[:at]) if not row.is_comment), None)
-    sections = [first]
+    sections, n_left = [first], sum(row.n_numbers for row in rows)
     for at, row in enumerate(rows):
-        if at >= sections[-1].start:
-            following = _section_at(rows, at)
-            if following and _ends(
-                sections[-1], following, rows[following.start : following.start + 2]
-            ):
-                sections.append(following)
-            else:
-                sections[-1].take(row)
+        n_left -= row.n_numbers
+        if at < sections[-1].start:
+            continue
+        following = _section_at(rows, at) if row.n_numbers <= len(first.row.cells) else None
+        if following and _ends(sections[-1], following, n_left):
+            sections.append(following)
+        else:
+            sections[-1].take(row)
     return sections if _is_size_line(sections, above, sheet) else []
 
 
@@ -103,20 +104,21 @@ def _section_at(rows: list[Row], at: int) -> Section | None:
     return Section(size, rows, at, start) if size else None
 
 
-def _ends(section: Section, following: Section, below: list[Row]) -> bool:
+def _ends(section: Section, following: Section, n_left: int) -> bool:
     """Whether `following` is the next instance, rather than a row that looks like a size."""
-    (n, m), width = following.size, len(following.row.cells)
-    if not (section.body and below and n) or len(following.extras) != len(section.extras):
+    width = len(following.row.cells)
+    if not (section.body and following.promised) or len(following.extras) != len(section.extras):
         return False
-    # Two lone numbers, or two above two more, are a size only above a row that fits it.
-    fits = any(row.n_numbers in {n, m, 2 * m} - {0, 1} for row in below)
-    if (following.row.text.isdecimal() or width == len(below[0].cells) == 2) and not fits:
+    if following.announced and section.announced:
+        return True
+    if following.promised > n_left and (width == 1 or width == len(section.body[-1].cells)):
         return False
-    is_exact = section.n_times in (section.promised, 2 * section.promised)
     if width == len(section.body[0].cells):
-        return is_exact and bool(following.announced or not section.announced)
-    is_announced = section.after_text and not words.heads_times(following.row.caption)
-    return section.n_times >= section.promised or is_announced
+        return section.n_times in (section.promised, 2 * section.promised) and not section.announced
+    return (
+        section.n_times >= section.promised
+        and following.row.text.isdecimal() == section.row.text.isdecimal()
+    )
 
 
 def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> bool:

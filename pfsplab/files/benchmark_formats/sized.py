@@ -9,10 +9,10 @@ from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up, is_number, is_permutation, to_floats
 from pfsplab.files.errors import ReadError, check_shape, counted, size_in_words
 from pfsplab.files.headers import headed_table, is_header
-from pfsplab.files.options import MACHINES, NAME, TIME, Options
-from pfsplab.files.roles import words
+from pfsplab.files.options import MACHINES, Options
+from pfsplab.files.roles import NAME, TIME, words
 from pfsplab.files.roles.routes import keep_times_of_pairs
-from pfsplab.files.sheet import SPACES, Row, Sheet
+from pfsplab.files.sheet import Row, Sheet
 from pfsplab.files.table import Table, having
 
 
@@ -23,7 +23,7 @@ def table_of_section(section: Section, sheet: Sheet, options: Options) -> Table:
     if not body or _counts_parallel_machines(section):
         raise _miscount(section, sheet)
     above = [row for row in section.rest if row.line < body[0].line][-1:]
-    header = [row.cells for row in above if is_header(row, body[0], sheet.separator == SPACES)]
+    header = [row.cells for row in above if is_header(row, body[0], sheet)]
     has_pairs, widths = _has_pairs(section), {len(row.cells) for row in body}
     is_wider = len(body) in (n, m) and len(widths) == 1 and min(widths) > n + m - len(body)
     is_numbered = is_wider and not has_pairs and counts_up([r.cells[0] for r in body], starts=None)

@@ -84,9 +84,10 @@ def _xlsx(data: bytes) -> Iterator[Sheet]:
                 rows.append(Row(line, values))
         xml = page._get_source().read()
         # The marks of `xlsx_bytes`, in a file that no spreadsheet program has saved since.
-        is_ours = book.sheetnames == ["times"] and b'topLeftCell="A2"' in xml[:2000]
-        is_ours = is_ours and not book.properties.lastModifiedBy and b"<dimension" not in xml[:2000]
-        yield Sheet(rows, title=page.title, hidden=set(_hidden(xml)), is_ours=is_ours)
+        is_ours = b'topLeftCell="A2"' in xml[:2000] and b"<dimension" not in xml[:2000]
+        is_ours = is_ours and not book.properties.lastModifiedBy and page.title.startswith("times")
+        roles = page.title.split(", ")[1:] if is_ours else None
+        yield Sheet(rows, title=page.title, hidden=set(_hidden(xml)), saved_roles=roles)
 
 
 def _hidden(xml: bytes) -> Iterator[tuple[str, int]]:

@@ -4,8 +4,7 @@ import numpy as np
 
 from pfsplab.files.cells import counts_up, is_permutation, to_floats, to_number
 from pfsplab.files.errors import quoted
-from pfsplab.files.options import DUE, LEFT_OUT, SETUP, TIME
-from pfsplab.files.roles import words
+from pfsplab.files.roles import DUE, LEFT_OUT, SETUP, TIME, words
 from pfsplab.files.roles.routes import check_routes
 from pfsplab.files.sheet import Row
 from pfsplab.files.table import Strip, Table, having

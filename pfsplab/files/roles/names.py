@@ -1,8 +1,8 @@
 """Which column names the rows, and whether a first row of numbers names the columns."""
 
 from pfsplab.files.cells import counts_up, looks_like_time
-from pfsplab.files.options import JOBS, LEFT_OUT, MACHINES, NAME, Options
-from pfsplab.files.roles import words
+from pfsplab.files.options import JOBS, MACHINES, Options
+from pfsplab.files.roles import LEFT_OUT, NAME, words
 from pfsplab.files.roles.evidence import identifies
 from pfsplab.files.table import Strip, Table, having
 from pfsplab.kernels.jit import Array

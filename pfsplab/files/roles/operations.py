@@ -4,19 +4,8 @@ from typing import Any, TypeAlias
 
 from pfsplab.files.cells import counts_up, is_number, looks_like_time
 from pfsplab.files.errors import ReadError, check_shape, quoted
-from pfsplab.files.options import (
-    JOBS,
-    LEFT_OUT,
-    MACHINE,
-    MACHINES,
-    NAME,
-    OPPOSITE,
-    QUANTITY,
-    STEP,
-    TIME,
-    Options,
-)
-from pfsplab.files.roles import words
+from pfsplab.files.options import JOBS, MACHINES, OPPOSITE, Options
+from pfsplab.files.roles import LEFT_OUT, MACHINE, NAME, QUANTITY, STEP, TIME, words
 from pfsplab.files.roles.routes import common_route
 from pfsplab.files.table import Strip, Table, having
 

@@ -5,8 +5,8 @@ import string
 
 from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up
-from pfsplab.files.options import JOBS, LEFT_OUT, MACHINES, OPPOSITE, SETUP, TIME, Options
-from pfsplab.files.roles import words
+from pfsplab.files.options import JOBS, MACHINES, OPPOSITE, Options
+from pfsplab.files.roles import LEFT_OUT, SETUP, TIME, words
 from pfsplab.files.table import Table, having
 from pfsplab.kernels.jit import Array
 

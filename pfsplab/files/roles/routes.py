@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from pfsplab.files.cells import counts_up, is_permutation, looks_like_time, to_number
 from pfsplab.files.errors import ReadError, quoted
-from pfsplab.files.options import JOBS, LEFT_OUT, STEP, TIME
-from pfsplab.files.roles import words
+from pfsplab.files.options import JOBS
+from pfsplab.files.roles import LEFT_OUT, STEP, TIME, words
 from pfsplab.files.table import Strip, Table, having
 
 _JOB_SHOP = "Jobs that take different routes make a job shop, not a flowshop"

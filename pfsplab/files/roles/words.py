@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pfsplab.files.cells import UNITS
-from pfsplab.files.options import DUE, JOBS, LEFT_OUT, MACHINES, QUANTITY, RELEASE, SETUP, WEIGHT
+from pfsplab.files.options import JOBS, MACHINES
+from pfsplab.files.roles import DUE, LEFT_OUT, QUANTITY, RELEASE, SETUP, WEIGHT
 
 # Clues add up. Any at all is worth a warning, except that what is plain needs none.
 FAINT, SLIGHT, STRONG, DECISIVE, PLAIN = 0, 1, 2, 3, 9

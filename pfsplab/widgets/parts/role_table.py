@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from pfsplab.files.options import LEFT_OUT, NAME, ROLES, SETUP, TIME
+from pfsplab.files.roles import LEFT_OUT, NAME, ROLES, SETUP, TIME
 from pfsplab.files.table import Strip, Table, having
 from pfsplab.widgets.parts.view import View
 
