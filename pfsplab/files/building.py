@@ -54,7 +54,10 @@ def build_shop(table: Table, options: Options, name: str) -> Instance:
             "hold. To keep a whole shop, save it as JSON with save_instance or save_result"
         )
     known = None if has_rules or more.keys() & {"setups", "release_dates"} else recognise(times)
-    shop = known.replace(**more) if known else Instance(times, name=table.name or name, **more)
+    try:
+        shop = known.replace(**more) if known else Instance(times, name=table.name or name, **more)
+    except (ValueError, OverflowError) as fault:
+        raise ReadError(str(fault)) from None
     shop.reading = Reading(table, shop.times.shape, numbers.amounts.unit)
     return shop
 

@@ -19,9 +19,9 @@ _WAYS_TO_COUNT = (
 
 def find_table(sheet: Sheet) -> Table:
     """The table is as wide as most of its numbers say; the rest is judged against that."""
-    stating = {row: found for row in sheet.rows[:200] if (found := _counts_in(row, sheet))}
+    stating = _size_statements(sheet)
     rows = [row for row in sheet.rows if not row.is_comment]
-    rows = [row for row in rows if not 0 < row.n_numbers <= len(stating.get(row, ()))]
+    rows = [row for row in rows if len(stating.get(row, ())) < (row.n_numbers or 2)]
     if not any(row.n_numbers for row in rows):
         odd = [quoted(row.cells[-1]) for row in rows[1:3] if re.search(r"\d", row.cells[-1])]
         why = f": {odd[0]} is not a number or a known duration" if odd else ""
@@ -56,13 +56,17 @@ def find_table(sheet: Sheet) -> Table:
     return table
 
 
-def _counts_in(row: Row, sheet: Sheet) -> list[tuple[str, int]]:
-    """The n and m in the like of "20 jobs, 5 machines" or "jobs: 20"."""
-    is_job = sheet.separator != SPACES and len(row.cells[0]) == 1  # one that is called N
-    if is_job or row.n_numbers > 2 or (sheet.is_frame and not row.is_comment):
-        return []
-    found = max((list(re.finditer(way, row.text[:200].lower())) for way in _WAYS_TO_COUNT), key=len)
-    return [("m" if match["what"][0] == "m" else "n", int(match["count"])) for match in found]
+def _size_statements(sheet: Sheet) -> dict[Row, list[tuple[str, int]]]:
+    """The n and m in rows like "20 jobs, 5 machines" or "jobs: 20"."""
+    found, width = {}, 0
+    for row in sheet.rows[: 1 if sheet.is_frame else 200]:
+        is_alike = sheet.separator != SPACES or len(row.cells) == width
+        is_job = row.n_numbers > 2 or (len(row.cells[0]) == 1 and is_alike)  # it may be called N
+        ways = (list(re.finditer(way, row.text[:200].lower())) for way in _WAYS_TO_COUNT)
+        if not is_job and (counts := max(ways, key=len)):
+            found[row] = [("m" if c["what"][0] == "m" else "n", int(c["count"])) for c in counts]
+        width = len(row.cells) if row.n_numbers and row not in found else 0
+    return found
 
 
 def _indent(row: Row) -> int:

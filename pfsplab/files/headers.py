@@ -1,6 +1,7 @@
 """The lines above a table that head its columns."""
 
 from pfsplab.files.cells import counts_up
+from pfsplab.files.options import MACHINES
 from pfsplab.files.roles import LEFT_OUT, words
 from pfsplab.files.sheet import SPACES, Row, Sheet
 from pfsplab.files.table import Table
@@ -14,7 +15,7 @@ def find_header(rows: list[Row], first: int, sheet: Sheet) -> tuple[list[list[st
     named = [i for i in found if words.heads_names(rows[i].cells[0])]
     named = [i for i in named if len(rows[i].cells) >= len(model.cells)]
     # A row of words straight below a header may be a damaged job, so the upper one is taken.
-    while not is_spaced and found[1:] and _is_stacked(rows[found[-2]], rows[found[-1]]):
+    while not is_spaced and len(found) > 1 and _is_stacked(rows[found[-2]], rows[found[-1]]):
         found.pop()
     tops = [0] * sheet.starts_with_header + named + [first] * is_numbered + found[-1:]
     if not tops:
@@ -35,10 +36,11 @@ def is_header(row: Row, model: Row, sheet: Sheet) -> bool:
     width, extra = len(row.cells), len(row.cells) - model.n_numbers
     if sheet.separator == SPACES:  # any sentence has cells here, so the count must fit
         fits = extra in (0, 1) or (extra == -1 and bool(words.axis_of_most(row.cells)))
-        fits = fits and width > 1 and row.text[-1] not in ":.=" and not words.heads_times(row.text)
+        fits = fits and (width > 1 or words.axis_of(row.text) == MACHINES)
+        fits = fits and row.text[-1] not in ":.=" and not words.heads_times(row.text)
     else:
         fits = sum(map(bool, row.cells)) >= max(model.n_numbers - 1, min(2, len(model.cells)))
-    if words.heads_names(row.cells[0]):
+    if words.heads_names(row.cells[0]) and not (row.cells[0][-1] == ":" and extra < 0):
         return width > 1 and (fits or not row.n_numbers)
     if width == len(model.cells) - 1 > 1 and counts_up(row.cells):
         return model.is_labelled or row.cells[0] == "0"  # numbers with no corner

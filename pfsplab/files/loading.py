@@ -165,10 +165,15 @@ class Contents:
             with contextlib.suppress(ReadError):
                 table = self._table(index, Options())
                 corner = next((column.label for column in having(table.columns, NAME)), "")
-                times = [c for c in having(table.columns, TIME) if not words.clue_in(c.label)]
-                size = len(times) * len(having(table.rows, TIME))
-                is_mostly_times = len(times) * 2 >= len(table.columns) > 2
-                if is_mostly_times and size and not words.clue_in(sheet.title):
+                jobs, machines = (
+                    sum(not words.clue_in(strip.label) for strip in having(strips, TIME))
+                    for strips in (table.rows, table.columns)
+                )
+                is_mostly_times = machines * 2 >= len(table.columns) > 2 and jobs * 2 >= len(
+                    table.rows
+                )
+                if is_mostly_times and not words.clue_in(sheet.title):
+                    size = jobs * machines
                     if words.heads_names(corner or "id") and (not found or size > found[0][1]):
                         return index
                     found.append((index, size))
@@ -185,7 +190,7 @@ class Contents:
     def _naming_the_file(self) -> Iterator[None]:
         try:
             yield
-        except (ValueError, OverflowError) as error:
+        except ReadError as error:
             of_model = "it is written for a modelling language. Paste just its table of times"
             cause = of_model if self._is_model() else error
             raise ReadError(f"{self.label}: {cause}") from error.__cause__

@@ -10,7 +10,7 @@ from pfsplab.files.cells import counts_up, is_number, is_permutation, to_floats
 from pfsplab.files.errors import ReadError, check_shape, counted, size_in_words
 from pfsplab.files.headers import headed_table, is_header
 from pfsplab.files.options import MACHINES, Options
-from pfsplab.files.roles import NAME, TIME, words
+from pfsplab.files.roles import LEFT_OUT, NAME, TIME, words
 from pfsplab.files.roles.routes import keep_times_of_pairs
 from pfsplab.files.sheet import Row, Sheet
 from pfsplab.files.table import Table, having
@@ -47,8 +47,8 @@ def table_of_section(section: Section, sheet: Sheet, options: Options) -> Table:
 
 
 def _is_list(row: Row) -> bool:
-    is_data = row.n_numbers > 1 and words.clue_in(row.cells[0])  # "due: 45 30 70"
-    return bool(is_data) or all(map(is_number, row.cells))
+    clue = words.clue_in(row.cells[0]) if row.n_numbers > 1 else None  # "due: 45 30 70"
+    return clue.role != LEFT_OUT if clue else all(map(is_number, row.cells))
 
 
 def _has_pairs(section: Section) -> bool:

@@ -14,7 +14,9 @@ _SEPARATORS = "\t;|，、,"  # the comma is last because it may be a decimal mar
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u2060\x1a\0]|\x1b\[[\d;]{0,20}m")
 _RULE = re.compile(r"[-+=*_|:;~`\s]*|sep=.*|```\w+", re.IGNORECASE)  # Markdown's, and Excel's hint
 _RUN_TOGETHER = re.compile(r"[\d.]+[\s;|,]+\d[\d.\s;|,]*")
-_DURATION = r"\d[\d.,]* (?:h|s|" + "|".join(unit for unit in UNITS if len(unit) > 1) + r")(?!\S)"
+_SPACED_NUMBERS = re.compile(r"(\d++ ++){3,}\d++ *")
+_LONG_UNITS = "|".join(unit for unit in UNITS if len(unit) > 1)
+_DURATION = rf"\d[\d.,]* (?:{_LONG_UNITS}|[hs](?!.{{0,80}} \d+$))(?!\S)"  # in "8 h 40", h is a name
 _WORD = re.compile(rf'"([^"]*)"|({_DURATION}|[^\s:]{{0,80}}[^\d\s:]\d*:(?=\d)|\S+)')
 _NAME_AND_COLON = re.compile(r"^ *([^\W\d][\w ]{0,40}): *(?=\d[\d.]*[,;\t|])")  # M1: 14, 7, 3
 # A heading may have two words, as "Due date" has.
@@ -99,6 +101,8 @@ def _split_at(separator: str, lines: list[str]) -> Iterator[Row]:
         for cells in reader:
             if any(cell.count("\n") > 1 and separator in cell for cell in cells):
                 raise csv.Error
+            if len(cells) == 1 and _SPACED_NUMBERS.fullmatch(cells[0]):  # in a file that mixes both
+                cells = cells[0].split()
             yield Row(line, [lines[line - 1]], True) if line in comments else Row(line, cells)
             line = reader.line_num + 1
     except csv.Error:

@@ -34,7 +34,7 @@ def find_pairs(table: Table) -> None:
         return
     if all(sorted(row.at(columns[::2])) == first for row in rows):
         is_sure = is_named or len(rows) * len(first) >= 9 or words.heads_names(columns[0].label)
-        for column in columns[::2]:
+        for column in columns[::2] if not is_named else ():
             column.give(LEFT_OUT if is_sure else TIME, "the cells give the machine of each time")
         if is_sure:
             keep_times_of_pairs(table, columns, rows)
