@@ -10,13 +10,15 @@ import numpy as np
 from pfsplab.files.amounts import Amounts
 from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up
-from pfsplab.files.errors import ReadError, check_shape, size_in_words
+from pfsplab.files.errors import ReadError, check_shape
 from pfsplab.files.options import Options
 from pfsplab.files.reading import Reading
-from pfsplab.files.roles import DUE, LEFT_OUT, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
-from pfsplab.files.roles.operations import arrange, is_plan
+from pfsplab.files.roles import DUE, LEFT_OUT, MACHINE, NAME, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
+from pfsplab.files.roles.operations import is_plan
+from pfsplab.files.roles.routes import arrange
 from pfsplab.files.table import Strip, Table, having
 from pfsplab.kernels.jit import Array
+from pfsplab.problem.checks import size_in_words
 from pfsplab.problem.instance import Instance
 
 _FIELDS = {DUE: "due_dates", WEIGHT: "weights", RELEASE: "release_dates"}
@@ -67,7 +69,7 @@ class _Numbers:
 
     def __init__(self, table: Table, options: Options) -> None:
         self._table = table
-        self._rows, self.jobs, self.machines = arrange(table)
+        self._rows, self.jobs, self.machines = _lay_out(table)
         check_shape(*(shape := (len(self.jobs), len(self.machines))), table.place)
         if table.size and sorted(table.size) != sorted(shape) and not options.columns:
             fault = f"it speaks of {size_in_words(*table.size)}, but has {size_in_words(*shape)}"
@@ -98,6 +100,19 @@ class _Numbers:
             if row is self._table.rows[-1] and not column.cells[row.index]:
                 fault = f"{fault}. If the row is a note, pass columns={ {row.key: LEFT_OUT} }"
         return ReadError(f"{self._table.sheet.place(column.line or row.line)}: {what} {fault}")
+
+
+def _lay_out(table: Table) -> tuple[list[list[Any]], list[str], list[str]]:
+    """For each job its row, or those of its operations. And the names of jobs and machines."""
+    rows, timed = having(table.rows, TIME), having(table.columns, TIME)
+    if not rows or not timed:
+        found = ", ".join(f"{s}: {s.role}" for s in (table.rows if timed else table.columns)[:8])
+        raise ReadError(f"it holds no processing times ({found}). columns= can set the roles")
+    if having(table.columns, MACHINE):
+        return arrange(table)
+    naming = having(table.columns, NAME)
+    names = naming[-1].at(rows) if naming else [row.label for row in rows]
+    return [[row] for row in rows], names, [column.label for column in timed]
 
 
 def _machines_set_up(column: Strip, table: Table) -> Array:

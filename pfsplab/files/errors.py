@@ -22,14 +22,6 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:39] + "…")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
-
-
-def size_in_words(n_jobs: int, n_machines: int) -> str:
-    return f"{counted(n_jobs, 'job')} × {counted(n_machines, 'machine')}"
-
-
 def check_limit(count: int, most: int, unit: str) -> None:
     if count > most:
         raise ReadError(f"it is too large: the limit is {most:,} {unit}")

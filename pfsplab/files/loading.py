@@ -159,24 +159,14 @@ class Contents:
     def likeliest(self) -> int:
         """The first instance, unless it is a worksheet that seems to hold other data."""
         found: list[tuple[int, int]] = []  # the index and size of each likely table
-        for index, (sheet, section) in enumerate(self._parts[:20] if len(self) > 1 else ()):
+        for index, (_, section) in enumerate(self._parts[:20] if len(self) > 1 else ()):
             if section:
                 return found[0][0] if found else index
             with contextlib.suppress(ReadError):
-                table = self._table(index, Options())
-                corner = next((column.label for column in having(table.columns, NAME)), "")
-                jobs, machines = (
-                    sum(not words.clue_in(strip.label) for strip in having(strips, TIME))
-                    for strips in (table.rows, table.columns)
-                )
-                is_mostly_times = machines * 2 >= len(table.columns) > 2 and jobs * 2 >= len(
-                    table.rows
-                )
-                if is_mostly_times and not words.clue_in(sheet.title):
-                    size = jobs * machines
-                    if words.heads_names(corner or "id") and (not found or size > found[0][1]):
-                        return index
-                    found.append((index, size))
+                size, names_jobs = _likeness(self._table(index, Options()))
+                if size and names_jobs and (not found or size > found[0][1]):
+                    return index
+                found += [(index, size)] if size else []
         return found[0][0] if found else 0
 
     def _table(self, index: int, options: Options) -> Table:
@@ -198,6 +188,17 @@ class Contents:
     def _is_model(self) -> bool:
         rows = [row for sheet, _ in self._parts[:1] for row in sheet.rows[:50]]
         return sum(bool(_MODEL.match(row.text[:200])) for row in rows) > 1
+
+
+def _likeness(table: Table) -> tuple[int, bool]:
+    """The number of times, if they are most of the table, and whether it names jobs or machines."""
+    jobs, machines = (
+        sum(not words.clue_in(strip.label) for strip in having(strips, TIME))
+        for strips in (table.rows, table.columns)
+    )
+    is_mostly_times = machines * 2 >= len(table.columns) > 2 and jobs * 2 >= len(table.rows)
+    size = jobs * machines if is_mostly_times and not words.clue_in(table.sheet.title) else 0
+    return size, all(words.heads_names(c.label or "id") for c in having(table.columns, NAME))
 
 
 def _file_name(source: Source) -> str:

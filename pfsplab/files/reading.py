@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from pfsplab.files.errors import size_in_words
 from pfsplab.files.roles import LEFT_OUT, MACHINE, ON_REQUEST, TIME
 from pfsplab.files.table import Strip, Table, having
+from pfsplab.problem.checks import size_in_words
 
 _MOST_NAMED, _MOST_ADVISED = 12, 100
 

@@ -63,11 +63,12 @@ class Table:
             self.rows.append(Strip("row", index, key, cells, row.line, after_gap=row.after_gap))
         columns = zip(*(row.cells for row in self.rows), strict=True)
         self.columns = [Strip("column", i, i, cells) for i, cells in enumerate(columns)]
-        self.rest = list(sheet.beside)  # rows that stand outside the table
+        self.rest = [row for row in sheet.beside if row.cells]  # rows that stand outside the table
         self.name, self.place = "", sheet.place(body[0].line)
         self.size: tuple[int, int] | None = None  # jobs and machines, where the file states them
         self.rows_were: str | None = None  # JOBS or MACHINES, in the file
         self.is_sized = False  # by a size line, which must hold
+        self.caption: str | None = None  # the last text above the times, under a size line
         self.can_turn = True  # false if each time came with its machine
         self.setups: Array | None = None  # machine × job × job, for which the last column stands
 

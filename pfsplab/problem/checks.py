@@ -139,3 +139,11 @@ def _check_range(name: str, value: float, least: float, most: float) -> None:
         raise ValueError(f"{name} must be at least {least}, not {value}")
     if value > most:
         raise ValueError(f"{name} must be at most {most}, not {value}")
+
+
+def counted(number: int, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def size_in_words(n_jobs: int, n_machines: int) -> str:
+    return f"{counted(n_jobs, 'job')} × {counted(n_machines, 'machine')}"

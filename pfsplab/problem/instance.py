@@ -11,7 +11,7 @@ import pandas as pd
 
 from pfsplab.kernels.general.rules import WAITING, Rules
 from pfsplab.kernels.jit import Array
-from pfsplab.problem.checks import one_of, real_number
+from pfsplab.problem.checks import one_of, real_number, size_in_words
 from pfsplab.problem.rules import (
     FOR_EACH_JOB,
     OBJECTIVES,
@@ -307,7 +307,7 @@ class Instance:
                 part.flags.writeable = False
 
     def __repr__(self) -> str:
-        text = f"{self.name}: {self.n_jobs} jobs × {self.n_machines} machines"
+        text = f"{self.name}: {size_in_words(self.n_jobs, self.n_machines)}"
         if self.variant:
             text += f", {self.variant}"
         if self.best_known is not None:
@@ -326,7 +326,7 @@ def check_size(n_jobs: int, n_machines: int) -> None:
         raise ValueError("a shop needs at least one job and one machine")
     if n_jobs > MOST_JOBS or n_machines > MOST_MACHINES or n_jobs * n_machines > MOST_OPERATIONS:
         raise ValueError(
-            f"{n_jobs:,} jobs × {n_machines:,} machines is too large: the limits are "
+            f"{size_in_words(n_jobs, n_machines)} is too large: the limits are "
             f"{MOST_JOBS:,} jobs, {MOST_MACHINES:,} machines and {MOST_OPERATIONS:,} operations"
         )
 

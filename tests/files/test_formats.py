@@ -67,6 +67,7 @@ def test_units_in_headings_are_converted():
         [[2, 0.5, 60], [4, 1.5, 30]],
         [180, 120],
     )
+    assert read("job,a_min,b_h\nx,2,3\ny,4,5")[0].times.tolist() == [[2, 180], [4, 300]]
     assert "times name no unit" in read(with_column("Due (days)", *DUE))[1]
     assert "plain numbers among durations" in read("job,a,b\nx,5,1 h\ny,2 h,3 h")[1]
 
@@ -199,6 +200,7 @@ WITH_DUE_DATES = {
     "labelled": "4 3\ndue: " + DUE_LINE + JOB_ROWS,
     "one on each line": "4 3\n" + JOB_ROWS + DUE_LINE.replace(" ", "\n"),
     "between": "4\n3\n77\n" + lines(zip(range(4), DUE, JOB_ROWS.splitlines(), strict=True), "\n"),
+    "with a size in words": "jobs: 4\nmachines: 3\n" + JOB_ROWS + "Due dates:\n" + DUE_LINE,
     "headed": "4 3\nM1 M2 M3 due\n" + lines(zip(JOB_ROWS.splitlines(), DUE, strict=True), " "),
 }
 
@@ -209,9 +211,10 @@ def test_due_dates_under_a_size_line(kind):
     assert (shop.times.tolist(), shop.due_dates.tolist(), shop.is_plain) == (TIMES, DUE, True)
 
 
-@pytest.mark.parametrize("body", [JOB_ROWS, MACHINE_ROWS, PAIRS])
-def test_setups_straight_after_the_times_belong_to_the_instance(body):
-    shop, said = read("4\n3\n" + body + SETUP_ROWS)
+@pytest.mark.parametrize("body", [JOB_ROWS, MACHINE_ROWS, PAIRS, "Times:\n" + JOB_ROWS])
+@pytest.mark.parametrize("separator", " \t")
+def test_setups_straight_after_the_times_belong_to_the_instance(body, separator):
+    shop, said = read("4\n3\n" + body + SETUP_ROWS.replace(" ", separator))
     assert (shop.times.tolist(), shop.setups.tolist(), said) == (TIMES, SETUPS.tolist(), "")
 
 
@@ -240,6 +243,11 @@ ROUTES = "1 2 3\n3 1 2\n2 1 3\n1 3 2\n"
         ("0 4 1 7 2 2\n1 5 0 2 2 2\n1 6 2 9 0 1", "job shop"),
         (json.dumps({"times": [[4, 5], [6, 7]], "machines": [[0, 1], [1, 0]]}), "job shop"),
         ("3 3 1.5\n2 2 1 5 2 4 1 3 6\n2 1 1 4 2 2 3 3 5\n2 1 2 7 1 1 3", "flexible job shop"),
+        (  # each row is as long as the size line
+            "jobs, machines, seeds and bounds\n2 6 111111 222222 70 60\nTimes\n4 5 6 7 8 9\n"
+            "9 8 7 6 5 4\nMachines\n1 2 3 4 5 6\n2 1 3 4 6 5\n",
+            "job shop",
+        ),
         ("4 3\n2 1 3\n" + JOB_ROWS, "hybrid flowshop"),
         ("4 3\n2 1 3\n" + MACHINE_ROWS, "hybrid flowshop"),
         ("Minimize\n obj: C\nSubject To\n c1: C >= 8\n c2: C - D >= 3", "modelling language"),
@@ -296,6 +304,14 @@ def changed_ods(row_tag):
         for name in old.namelist():
             new.writestr(name, row_tag.join(old.read(name).rsplit(b"<table:table-row>", 1)))
     return ods.getvalue()
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_repeated_cell_counts_wherever_its_tag_says_so(order, monkeypatch):
+    parts = [b'office:value-type="float"', b'table:number-columns-repeated="9000000"'][::order]
+    monkeypatch.setattr("python_calamine.load_workbook", None)
+    with pytest.raises(pf.ReadError, match="too large"):
+        pf.load(changed_ods(b"<table:table-row><table:table-cell %b/>" % b" ".join(parts)))
 
 
 def test_a_hidden_row_in_ods():

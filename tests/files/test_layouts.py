@@ -32,6 +32,7 @@ UNNAMED = {
     "size as a product": "4x3\n" + JOB_ROWS,
     "size in words": "4 jobs, 3 machines\n" + MACHINE_ROWS,
     "size as settings": "jobs: 4\nmachines: 3\n" + MACHINE_ROWS,
+    "size under a name": "NAME: kiln\nJOBS: 4\nMACHINES: 3\nTIMES\n" + MACHINE_ROWS,
     "size as letters": "n = 4, m = 3\n" + MACHINE_ROWS,
     "size in a comment": "# 4 jobs on 3 machines\n" + MACHINE_ROWS,
     "machines first": "machines jobs\n3 4\n" + MACHINE_ROWS,
@@ -81,6 +82,8 @@ NAMED = {
     "numbers before names": lines(zip(["No.", 11, 12, 15, 19], TABLE.splitlines(), strict=True)),
     "index of pandas": lines(zip(["", 0, 1, 2, 3], TABLE.splitlines(), strict=True)),
     "machine rows": "Machine,vase,mug,bowl,jug\nthrow,14,7,3,8\nglaze,9,31,6,1\nfire,2,5,12,4",
+    "size in words above": "4 jobs, 3 machines\n" + TABLE.replace("job", ""),
+    "no corner over units": "4 jobs, 3 machines\nthrow,glaze,fire\n,min,min,min\n" + BODY,
     "size above": "4,3\n" + TABLE,
     "operations": lines([("Job", "Machine", "Time (min)"), *OPERATIONS]),
     "operations by machine": lines(
@@ -121,6 +124,12 @@ def test_layouts_with_names(kind):
         ("Week 12\nJob 1 14 9 2\nJob 2 7 31 5\nJob 3 3 6 12\nJob 4 8 1 4", "Job 1", "machine 0"),
         ("Stage 1 Stage 2 Stage 3\n" + JOB_ROWS, "job 0", "Stage 1"),
         ("J1 J2 J3 J4\n" + MACHINE_ROWS, "J1", "machine 0"),
+        (
+            ",Processing times\n,b,c,d\n"
+            + BODY.replace("vase", "J1").replace("mug", "J2").replace("jug", "J4"),
+            "J1",
+            "b",
+        ),
         ("4 3\nM1 M2 M3\n" + JOB_ROWS, "job 0", "M1"),
         ("4 3\n1 14 9 2\n2 7 31 5\n3 3 6 12\n4 8 1 4", "1", "machine 0"),
         ("4 3\nsaw 14 7 3 8\nsand 9 31 6 1\noil 2 5 12 4", "job 0", "saw"),
@@ -241,6 +250,21 @@ def test_several_instances(body, between):
         assert pf.load(text).times.tolist() == TIMES
     with pytest.raises(pf.ReadError, match="no index 2"):
         pf.load(text, index=2)
+
+
+@pytest.mark.parametrize(
+    "size", ["{}\n{}\n", "Jobs\n{}\nMachines\n{}\n", "{} {}\nProcessing times\n"]
+)
+@pytest.mark.parametrize("header", ["", "M1 M2 M3\n"])
+def test_several_instances_whose_rows_are_numbered(size, header):
+    body = lines(([job + 1, *row] for job, row in enumerate(TIMES)), " ")
+    shops = pf.load_all((size.format(4, 3) + header + body) * 3)
+    assert [shop.times.tolist() for shop in shops] == [TIMES] * 3
+
+
+def test_letters_that_might_be_sizes_or_units_are_names():
+    assert pf.load("Job cut\nL 4\nM 7\nN 2").job_names == ("L", "M", "N")
+    assert pf.load("job machine time\n7 h 4\n7 s 5\n8 h 6\n8 s 2").machine_names == ("h", "s")
 
 
 def test_open_files_and_uploads():

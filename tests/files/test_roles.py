@@ -384,6 +384,20 @@ def test_a_saved_shop_may_have_any_names(name, tmp_path):
     assert back.times.tolist() == TIMES or name in ("Weight", "Total", "Label")
 
 
+@pytest.mark.parametrize("name", ["weight", "due date"])
+@pytest.mark.parametrize("lists", [{}, {"due_dates": DUE, "weights": SMALL}])
+def test_a_saved_workbook_tells_a_last_machine_from_a_list(name, lists, tmp_path):
+    shop = pf.Instance(TIMES, machine_names=[*MACHINES[:2], name], **lists)
+    back = pf.load(pf.save_instance(shop, tmp_path / "a.xlsx"))
+    assert back.to_frame().equals(shop.to_frame())
+    assert {field: getattr(back, field).tolist() for field in lists} == lists
+
+
+def test_a_sheet_about_the_machines_is_passed_over():
+    machines = [["Machine", "Capacity", "Cost per hour"], *([m, 480, 35] for m in MACHINES)]
+    assert read(workbook(a=machines, b=CELLS))[0].times.tolist() == TIMES
+
+
 def test_a_delivery_that_comes_too_soon_to_be_a_due_date():
     text = with_column("Delivery", *DUE, table=with_column("kiln", 400, 600, 500, 450))
     assert read(text)[0].machine_names[-1] == "Delivery"

@@ -115,10 +115,8 @@ def _ends(section: Section, following: Section, n_left: int) -> bool:
         return False
     if width == len(section.body[0].cells):
         return section.n_times in (section.promised, 2 * section.promised) and not section.announced
-    return (
-        section.n_times >= section.promised
-        and following.row.text.isdecimal() == section.row.text.isdecimal()
-    )
+    is_written_alike = following.row.text.isdecimal() == section.row.text.isdecimal()
+    return section.n_times >= section.promised and is_written_alike
 
 
 def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> bool:

@@ -7,13 +7,14 @@ import numpy as np
 from pfsplab.files.benchmark_formats.sections import Section
 from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up, is_number, is_permutation, to_floats
-from pfsplab.files.errors import ReadError, check_shape, counted, size_in_words
+from pfsplab.files.errors import ReadError, check_shape
 from pfsplab.files.headers import headed_table, is_header
 from pfsplab.files.options import MACHINES, Options
 from pfsplab.files.roles import LEFT_OUT, NAME, TIME, words
 from pfsplab.files.roles.routes import keep_times_of_pairs
 from pfsplab.files.sheet import Row, Sheet
 from pfsplab.files.table import Table, having
+from pfsplab.problem.checks import counted, size_in_words
 
 
 def table_of_section(section: Section, sheet: Sheet, options: Options) -> Table:
@@ -26,23 +27,25 @@ def table_of_section(section: Section, sheet: Sheet, options: Options) -> Table:
     header = [row.cells for row in above if is_header(row, body[0], sheet)]
     has_pairs, widths = _has_pairs(section), {len(row.cells) for row in body}
     is_wider = len(body) in (n, m) and len(widths) == 1 and min(widths) > n + m - len(body)
-    is_numbered = is_wider and not has_pairs and counts_up([r.cells[0] for r in body], starts=None)
-    has_more = is_wider and not has_pairs and (is_numbered or header or widths != {n})
-    if has_more or (body[0].is_labelled and not has_pairs):  # `roles` will find the times
+    is_wider = is_wider and not has_pairs
+    is_numbered = is_wider and counts_up([row.cells[0] for row in body], starts=None)
+    has_more_columns = is_wider and (is_numbered or header or widths != {n})
+    if has_more_columns or (body[0].is_labelled and not has_pairs):  # `roles` will find the times
         table, timed = headed_table(header, body, sheet), body
         table.size, is_exact = (n, m), section.n_numbers == n * m + is_numbered * len(body)
     else:
         timed, is_exact = _rows_of_times(section, sheet, 1 + has_pairs), True
-        table = _rewrapped(section, timed, header, sheet, options, has_pairs)
+        table = _unwrapped(section, timed, sheet, options.rows, header)
     if is_numbered or body[0].is_labelled:
         table.columns[0].give(NAME)
     if has_pairs:
         keep_times_of_pairs(table, having(table.columns, ""), table.rows)
-    for strip in table.columns + table.rows if is_exact else ():
-        strip.give(TIME)
+    if is_exact:
+        for strip in table.columns + table.rows:
+            strip.give(TIME)
     others = sorted(set(body + section.rest) - set(timed), key=lambda row: row.line)
     table.rest = [row for row in others if row.n_numbers and _is_list(row)]
-    table.is_sized, table.name = True, section.name
+    table.is_sized, table.name, table.caption = True, section.name, timed[-1].caption
     return table
 
 
@@ -91,25 +94,23 @@ def _rows_of_times(section: Section, sheet: Sheet, per_time: int) -> list[Row]:
     raise _miscount(section, sheet, per_time)
 
 
-def _rewrapped(
-    section: Section,
-    timed: list[Row],
-    header: list[list[str]],
-    sheet: Sheet,
-    options: Options,
-    has_pairs: bool,
+def _unwrapped(
+    section: Section, timed: list[Row], sheet: Sheet, way: str | None, header: list[list[str]]
 ) -> Table:
     """A long row may be wrapped over several lines, but each row begins on a new one."""
     (n, m), lengths = section.size, [len(row.cells) for row in timed]
     cells = [cell for row in timed for cell in row.cells]
     ends = set(accumulate(lengths))
     widths = {w for w in (m, n) if ends.issuperset(range(w, n * m, w))}
-    widths = {len(cells) // n} if has_pairs else set(lengths) if set(lengths) < widths else widths
-    if not widths and len(set(lengths[:-1])) > 1:
+    if has_pairs := len(cells) > n * m:
+        widths = {len(cells) // n}
+    elif set(lengths) < widths:  # nothing is wrapped
+        widths = set(lengths)
+    elif not widths and len(set(lengths[:-1])) > 1:
         raise _miscount(section, sheet)
     is_taillard = len(section.extras) == 3 and (section.announced or section.has_seed)
-    is_turned = options.rows == MACHINES or (is_taillard and not options.rows)
-    if len(widths) != 1 and not options.rows:  # the lines do not show where a row ends
+    is_turned = way == MACHINES or (is_taillard and not way)
+    if len(widths) != 1 and not way:  # the lines do not show where a row ends
         is_turned = is_turned or bool(recognise(to_floats(cells).reshape(m, n).T))
     width = min(widths) if len(widths) == 1 else n if is_turned else m
     lines = np.repeat([row.line for row in timed], lengths).tolist()

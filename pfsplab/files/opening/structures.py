@@ -59,14 +59,14 @@ def split_literal(text: str) -> Sheet | None:
     frame = pd.DataFrame(flat, names, dtype=object)
     unused = {key: entry for key, entry in beside.items() if not _names_an_axis(frame, key, entry)}
     sheet = split_frame(frame)
-    sizes = [f"{key}: {count}" for key, count in unused.items() if isinstance(count, int)]
-    sheet.rows[:0] = [Row(-2, sizes, is_comment=True)] if sizes else []
+    if sizes := [f"{key}: {count}" for key, count in unused.items() if isinstance(count, int)]:
+        sheet.rows.insert(0, Row(-2, sizes, is_comment=True))  # "jobs: 7" shows the way round
     for key, entry in unused.items():
-        if isinstance(entry, list) and entry and isinstance(entry[0], list):
-            sheet.beside += [
-                Row(at, row) for at, row in enumerate(entry) if isinstance(row, list) and row
-            ]
-        elif isinstance(entry, list) and words.clue_in(key):
+        is_list = isinstance(entry, list)
+        rows = [row for row in entry if isinstance(row, list)] if is_list else []
+        if rows and words.axis_of(key) == MACHINES:  # they may be routes
+            sheet.beside += [Row(job, route) for job, route in enumerate(rows)]
+        elif is_list and not rows and len(entry) in frame.shape and words.clue_in(key):
             sheet.beside.append(Row(0, [key, *entry]))
         elif isinstance(entry, list | dict) or key in ("objective", "waiting"):
             sheet.doubts.append(f"this entry was left out: {key:.40}")
@@ -92,12 +92,11 @@ def _key_of_table(entries: dict[Any, Any]) -> Any:
     inner = {k: list(v.values()) if isinstance(v, dict) else v for k, v in entries.items()}
     lists = {key: value for key, value in inner.items() if isinstance(value, list) and value}
     nested = [key for key, value in lists.items() if isinstance(value[0], list | tuple | dict)]
+    of_times = [key for key in nested if words.is_time(str(key))]
     of_jobs = [k for k in nested if words.heads_names(str(k)) and words.axis_of(str(k)) == JOBS]
-    are_rows = all(
-        isinstance(v, dict) or isinstance(lists.get(k, [0])[0], dict) for k, v in entries.items()
-    )
-    any_other = [] if are_rows and len(nested) == len(entries) > 1 else nested
-    return next(iter([k for k in nested if words.is_time(str(k))] + of_jobs + any_other), None)
+    records = [k for k in nested if isinstance(entries[k], dict) or isinstance(lists[k][0], dict)]
+    any_other = [] if len(records) == len(entries) > 1 else nested
+    return next(iter(of_times + of_jobs + any_other), None)
 
 
 def _flatten(value: Any, key: Any, depth: int = 0) -> list[tuple[Any, Any]]:
@@ -108,9 +107,8 @@ def _flatten(value: Any, key: Any, depth: int = 0) -> list[tuple[Any, Any]]:
         raise ReadError(f"its lists are nested too deeply for a table of times. {ADVICE}")
     prefix = "" if words.is_time(str(key)) and isinstance(value, dict) else key
     items = value.items() if isinstance(value, dict) else enumerate(value)
-    return [
-        p for k, v in items for p in _flatten(v, f"{prefix} {k}" if prefix != "" else k, depth + 1)
-    ]
+    headed = [(item, k if prefix == "" else f"{prefix} {k}") for k, item in items]
+    return [cell for item, heading in headed for cell in _flatten(item, heading, depth + 1)]
 
 
 def _names_an_axis(frame: pd.DataFrame, key: str, names: Any) -> bool:

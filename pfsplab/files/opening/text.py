@@ -14,7 +14,7 @@ _SEPARATORS = "\t;|，、,"  # the comma is last because it may be a decimal mar
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u2060\x1a\0]|\x1b\[[\d;]{0,20}m")
 _RULE = re.compile(r"[-+=*_|:;~`\s]*|sep=.*|```\w+", re.IGNORECASE)  # Markdown's, and Excel's hint
 _RUN_TOGETHER = re.compile(r"[\d.]+[\s;|,]+\d[\d.\s;|,]*")
-_SPACED_NUMBERS = re.compile(r"(\d++ ++){3,}\d++ *")
+_SPACED_NUMBERS = re.compile(r"(\d++ ++){2,}\d++ *")
 _LONG_UNITS = "|".join(unit for unit in UNITS if len(unit) > 1)
 _DURATION = rf"\d[\d.,]* (?:{_LONG_UNITS}|[hs](?!.{{0,80}} \d+$))(?!\S)"  # in "8 h 40", h is a name
 _WORD = re.compile(rf'"([^"]*)"|({_DURATION}|[^\s:]{{0,80}}[^\d\s:]\d*:(?=\d)|\S+)')

@@ -49,25 +49,30 @@ def _sheets(data: bytes) -> Iterator[Sheet]:
 def _survey_ods(xml: bytes) -> list[Hidden]:
     """What each sheet hides. It checks the size too: one short tag may stand for a million rows."""
     check_limit(xml.count(b"<table:table-cell"), errors.MOST_CELLS, "cells")
-    hidden = []
-    for page in xml.split(b"<table:table ")[1:]:
-        page = page.rpartition(b"value-type")[0]  # empty rows and cells at the end do not count
-        rows = (row.rpartition(b"value-type")[0] for row in page.split(b"</table:table-row>"))
-        width = max(1, *(len(_is_hidden(row, b"cell")) for row in rows))
-        found = {kind: _is_hidden(page, kind.encode()) for kind in ("row", "column")}
-        check_limit(len(found["row"]) * width, errors.MOST_CELLS, "cells")
-        hidden.append({(k, i) for k in found for i, h in enumerate(found[k], k == "row") if h})
+    hidden: list[Hidden] = []
+    for page in map(_up_to_last_value, re.split(rb"<table:table[\s>]", xml)[1:]):
+        rows = map(_up_to_last_value, page.split(b"</table:table-row>"))
+        width = max(sum(count for count, _ in _repeats(row, "cell")) for row in rows)
+        hidden.append(set())
+        for kind, at in ("column", 0), ("row", 1):
+            for count, is_hidden in _repeats(page, kind):
+                hidden[-1] |= {(kind, at + i) for i in range(min(count, 1000) * is_hidden)}
+                check_limit(len(hidden[-1]), errors.MOST_LINES, "hidden rows")
+                at += count
+        check_limit((at - 1) * width, errors.MOST_CELLS, "cells")
     return hidden
 
 
-def _is_hidden(xml: bytes, kind: bytes) -> list[bool]:
-    """For each row, column or cell."""
-    found: list[bool] = []
-    for tag in re.findall(rb"<table:table-%b\b[^<>]*" % kind, xml):
-        count = int((re.findall(rb'-repeated="(\d+)', tag) or [1])[0])
-        check_limit(len(found) + count, errors.MOST_CELLS, "cells")
-        found += [b'"collapse"' in tag or b'"filter"' in tag] * count
-    return found
+def _up_to_last_value(xml: bytes) -> bytes:
+    """The empty rows and cells that fill up a sheet do not count."""
+    return xml[: xml.find(b">", xml.rfind(b"value-type"))] if b"value-type" in xml else b""
+
+
+def _repeats(xml: bytes, kind: str) -> Iterator[tuple[int, bool]]:
+    """For each tag of that kind: how many it stands for, and whether they are hidden."""
+    for tag in re.findall(rb"<table:(?:covered-)?table-%b(?![-s])[^<>]*" % kind.encode(), xml):
+        count = re.search(rb"-repeated\s*=\s*.\+?(\d+)", tag)
+        yield int(count[1]) if count else 1, b'"collapse"' in tag or b'"filter"' in tag
 
 
 def _xlsx(data: bytes) -> Iterator[Sheet]:

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from pfsplab.files.cells import decimal_mark, to_floats
-from pfsplab.files.errors import ReadError, check_shape, quoted, size_in_words
+from pfsplab.files.errors import ReadError, check_shape, quoted
 from pfsplab.files.options import JOBS, MACHINES, OPPOSITE, Options
 from pfsplab.files.roles import LEFT_OUT, NAME, SETUP, TIME
 from pfsplab.files.roles.beside import add_what_stands_beside
@@ -20,7 +21,7 @@ from pfsplab.files.roles.routes import find_pairs
 from pfsplab.files.roles.summaries import check_total
 from pfsplab.files.table import Strip, Table, having, indices
 from pfsplab.kernels.jit import Array
-from pfsplab.problem.checks import suggestion
+from pfsplab.problem.checks import size_in_words, suggestion
 from pfsplab.problem.instance import MOST_JOBS, MOST_OPERATIONS
 
 _MARGIN = 100  # rows and columns of names, totals and notes, beyond the limits of a shop
@@ -31,16 +32,18 @@ def assign_roles(table: Table, options: Options) -> None:
     wishes = dict(options.columns or {})
     if table.sheet.saved_roles is not None and options.rows != MACHINES:
         _restore(table, table.sheet.saved_roles)
+        options = replace(options, rows=JOBS)
     _grant(wishes, table)
     if len(table.columns) > MOST_JOBS + _MARGIN or not assign_if_operations(table, options):
         _assign_in_a_grid(table, wishes, options)
     add_what_stands_beside(table)
     _grant(wishes, table)
-    for key in wishes:
+    if wishes:
+        key = next(iter(wishes))
         close = suggestion(str(key), [s.label for s in table.columns + table.rows[:999] if s.label])
         raise ReadError(f"columns= names {key!r}, but no column or row is called that.{close}")
-    for row in (row for row in table.rows if row.role not in (NAME, TIME, SETUP, LEFT_OUT)):
-        raise ReadError(f"{row} was read as one job, so it can be no {row.role}. Is rows= right?")
+    if odd := next((r for r in table.rows if r.role not in (NAME, TIME, SETUP, LEFT_OUT)), None):
+        raise ReadError(f"{odd} was read as one job, so it can be no {odd.role}. Is rows= right?")
     if options.rows == MACHINES and not table.can_turn:
         raise ReadError('it gives the machine of every time, so rows="machines" cannot apply')
 
@@ -51,7 +54,6 @@ def _restore(table: Table, last_roles: list[str]) -> None:
         column.give(role)
     for strip in table.columns + table.rows:
         strip.give(NAME if strip is table.columns[0] else TIME)
-    table.rows_were, table.can_turn = JOBS, False
 
 
 def _grant(wishes: dict[str | int, str], table: Table) -> None:
@@ -112,7 +114,8 @@ def _check_for_slipped_rows(table: Table, rows: list[Strip], columns: list[Strip
     """Refuse a number beyond the last heading: its row has slipped, or a comma split a time."""
     last, is_headed = columns[-1], any(column.label for column in having(columns, TIME, NAME)[1:])
     is_stray = is_headed and last.role == TIME and not (last.label or last.is_settled)
-    for row in (row for row in having(rows, TIME) if is_stray and table.can_turn and row.cells[-1]):
+    row = next((row for row in having(rows, TIME) if row.cells[-1]), None)
+    if is_stray and row and table.can_turn:
         raise ReadError(
             f"{table.sheet.place(row.line)}: the row is longer than the header, which has no name "
             f"for {quoted(row.cells[-1])}. Mend it, or pass columns={ {last.key: LEFT_OUT} } for "

@@ -20,23 +20,30 @@ def add_what_stands_beside(table: Table) -> None:
     lists = [row for row in rest if row.n_numbers == len(_unlabelled([row])) == n > 1]
     height = next((h for h in (n * m, n) if len(lists) >= h > 3 or len(lists) == h > 2), 0)
     lists, setups = lists[: len(lists) - height], lists[len(lists) - height :]
-    groups = [[row] for row in lists if _clue(row) or (table.is_sized and not lists[_MOST_LISTS:])]
-    lone = [row for row in rest if len(row.cells) == row.n_numbers == 1]
-    if n and 0 < (each := len(lone) // n) <= _MOST_LISTS:
-        lone, lines = lone[-each * n :], [strip.line for strip in table.rows + table.columns]
-        is_between = any(lone[0].line < line < lone[-1].line for line in lines)
-        groups += [lone[i::each] if is_between else lone[i * n : i * n + n] for i in range(each)]
-    for rows in groups[:20]:
+    takes_any = table.is_sized and len(lists) <= _MOST_LISTS
+    groups = [[row] for row in lists if takes_any or _clue(row)][:20] + _written_down(table, n)
+    for rows in groups:
         _add_list(table, rows)
     if setups:
         _add_setups(table, setups, n, m)
-    used = set(setups).union(*groups[:20])
+    used = set(setups).union(*groups)
     for row in [row for row in rest if row not in used][:1]:
         table.doubts.append(
             f"{table.sheet.place(row.line)}, {quoted(row.text)}, begins a note or another table, "
             "and was left out. If it belongs to the times, "
             + ("correct the size line" if table.is_sized else "give it their columns and no gap")
         )
+
+
+def _written_down(table: Table, n: int) -> list[list[Row]]:
+    """Lists with a number on each line: one after another, or by turns between the times."""
+    lone = [row for row in table.rest if len(row.cells) == row.n_numbers == 1]
+    if not n or not 0 < (count := len(lone) // n) <= _MOST_LISTS:
+        return []
+    lone = lone[-count * n :]
+    if any(lone[0].line < strip.line < lone[-1].line for strip in table.rows + table.columns):
+        return [lone[i::count] for i in range(count)]
+    return [lone[i * n : i * n + n] for i in range(count)]
 
 
 def _unlabelled(rows: list[Row]) -> list[str]:
@@ -57,7 +64,10 @@ def _add_list(table: Table, rows: list[Row]) -> None:
         column.give(clue.role, "" if clue.weight == words.PLAIN else doubt, instead=LEFT_OUT)
     elif counts_up(cells):
         column.give(LEFT_OUT)
-    column.give(DUE if is_large else LEFT_OUT, doubt, instead=LEFT_OUT if is_large else DUE)
+    elif is_large:
+        column.give(DUE, doubt, instead=LEFT_OUT)
+    else:
+        column.give(LEFT_OUT, doubt, instead=DUE)
 
 
 def _add_setups(table: Table, rows: list[Row], n: int, m: int) -> None:
@@ -66,9 +76,9 @@ def _add_setups(table: Table, rows: list[Row], n: int, m: int) -> None:
     table.setups = np.broadcast_to(setups, (m, n, n))
     # In the published layout they are part of the instance. Elsewhere they must be asked for.
     is_published = len(setups) == m and not setups.diagonal(0, 1, 2).any()
-    is_straight_after = all(row.caption == table.sheet.rows[1].caption for row in rows)
+    is_straight_after = all(row.caption == table.caption for row in rows)
     column = _add_column(table, ["…"] * n, rows[0], "setups")
-    column.role, column.is_settled = SETUP, table.is_sized and is_published and is_straight_after
+    column.role, column.is_settled = SETUP, is_published and is_straight_after
 
 
 def _add_column(table: Table, cells: list[str], first: Row, label: str) -> Strip:

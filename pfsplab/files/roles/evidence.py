@@ -23,19 +23,19 @@ def weigh_machines(strips: list[Strip], values: Array) -> None:
     are_letters = sum(len(label) < 2 for label in labels) * 2 > len(labels)
     longest = values.max(axis=0)  # no job can be ready before its longest operation is
     for at, (strip, numbers) in enumerate(zip(strips, values, strict=True)):
+        has_rare_unit = has_units and units.count(strip.unit) * 2 <= len(units)
         signs = {
             "the numbers only rise": rising[at] and not rising.all() and len(set(numbers)) > 5,
-            "the unit is not that of the rest": has_units
-            and units.count(units[at]) * 2 <= len(units),
+            "the unit is not that of the rest" + " (it was converted)" * all(units): has_rare_unit,
             "the heading repeats another": _repeats_another(at, labels),
         }
         clues[at] += [Clue(SLIGHT, reason) for reason, is_seen in signs.items() if is_seen]
         may_identify = strip.label and numbers.min() > 9999 and not words.axis_of(strip.label)
         if may_identify and clues[at] and identifies(numbers, np.delete(values, at, 0).T):
             clues[at].append(Clue(STRONG, "they run like order numbers"))
-        if (hint := words.clue_in(strip.label)) and (strip.label[1:] or not are_letters):
+        if (hint := words.clue_in(strip.label)) and (len(strip.label) > 1 or not are_letters):
             is_too_soon = hint.role == DUE and (numbers < longest).mean() > 0.25
-            is_likely = not is_too_soon if strip.label[2:] else at in odd  # M1, M2, d
+            is_likely = not is_too_soon if len(strip.label) > 2 else at in odd  # M1, M2, d
             clues[at].append(hint._replace(weight=min(hint.weight, STRONG) if is_likely else FAINT))
         _judge(strip, clues[at])
 

@@ -44,18 +44,24 @@ def go_by_labels(table: Table, may_be_ours: bool) -> None:
         elif clue and clue.weight >= words.DECISIVE and can_decide:
             is_plain = clue.weight == words.PLAIN and clue.role != LEFT_OUT
             column.give(clue.role, "" if is_plain else clue.reason)
-    machines = having(table.columns, "", TIME)
-    for row in (
-        having(table.rows, "") if machines else ()
-    ):  # a job may have any name, and a machine has no due date
-        clue = (
-            None if may_be_ours or any(map(str.isdecimal, row.label)) else words.clue_in(row.label)
-        )
-        if clue and clue.weight == words.PLAIN and clue.role in (SETUP, LEFT_OUT):
-            row.give(clue.role, clue.reason)
-        elif not any(looks_like_time(cell) or cell in DASHES for cell in row.at(machines)):
-            row.give(LEFT_OUT, "there are no times in it", instead="")
-    for strip in table.rows + table.columns[1:] if may_be_ours else ():
+    if may_be_ours:
+        _doubt_all_but_the_times(table)
+    elif machines := having(table.columns, "", TIME):
+        for row in having(table.rows, ""):
+            _judge_row(row, row.at(machines))
+
+
+def _judge_row(row: Strip, cells: list[str]) -> None:
+    """A job may have almost any name. A machine has a setup or a cost, but no due date."""
+    clue = None if any(map(str.isdecimal, row.label)) else words.clue_in(row.label)
+    if clue and clue.weight == words.PLAIN and clue.role in (SETUP, LEFT_OUT):
+        row.give(clue.role, clue.reason)
+    elif not any(looks_like_time(cell) or cell in DASHES for cell in cells):
+        row.give(LEFT_OUT, "there are no times in it", instead="")
+
+
+def _doubt_all_but_the_times(table: Table) -> None:
+    for strip in table.rows + table.columns[1:]:
         is_as_written = strip.label in (DUE, WEIGHT) and strip in table.columns[-2:]
         if strip.role and not (strip.doubt or strip.is_settled or is_as_written):
             strip.doubt = "the label suggests it, although the numbers could be times"

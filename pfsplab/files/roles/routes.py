@@ -2,11 +2,12 @@
 
 import graphlib
 from itertools import pairwise
+from typing import Any
 
 from pfsplab.files.cells import counts_up, is_permutation, looks_like_time, to_number
-from pfsplab.files.errors import ReadError, quoted
+from pfsplab.files.errors import ReadError, check_shape, quoted
 from pfsplab.files.options import JOBS
-from pfsplab.files.roles import LEFT_OUT, STEP, TIME, words
+from pfsplab.files.roles import LEFT_OUT, MACHINE, NAME, STEP, TIME, words
 from pfsplab.files.table import Strip, Table, having
 
 _JOB_SHOP = "Jobs that take different routes make a job shop, not a flowshop"
@@ -34,8 +35,9 @@ def find_pairs(table: Table) -> None:
         return
     if all(sorted(row.at(columns[::2])) == first for row in rows):
         is_sure = is_named or len(rows) * len(first) >= 9 or words.heads_names(columns[0].label)
-        for column in columns[::2] if not is_named else ():
-            column.give(LEFT_OUT if is_sure else TIME, "the cells give the machine of each time")
+        doubt = "" if is_named else "the cells seem to give the machine of each time"
+        for column in columns[::2]:
+            column.give(LEFT_OUT if is_sure else TIME, doubt)
         if is_sure:
             keep_times_of_pairs(table, columns, rows)
 
@@ -49,7 +51,31 @@ def keep_times_of_pairs(table: Table, columns: list[Strip], rows: list[Strip]) -
         time.label = "" if counts_up(routes[0]) else name
 
 
-def common_route(table: Table, routes: list[dict[str, Strip]], machines: list[str]) -> list[str]:
+def arrange(table: Table) -> tuple[list[list[Any]], list[str], list[str]]:
+    """For each job in a list of operations, the row of each machine or None. And their names."""
+    by_name = sorted(table.columns, key=lambda column: words.says_name(column.label))
+    jobs, machines = having(by_name, NAME), having(by_name, MACHINE)  # a key, and perhaps a name
+    routes: dict[str, dict[str, Strip]] = {}
+    job, job_names, machine_names = "", dict[str, str](), dict[str, str]()
+    for row in having(table.rows, TIME):
+        job = jobs[0].cells[row.index] or job  # a merged cell names only its first row
+        machine, place = machines[0].cells[row.index], table.sheet.place(row.line)
+        if not job or not machine:
+            raise ReadError(f"{place}: the {'machine' if job else 'job'} is missing")
+        if routes.setdefault(job.casefold(), {}).setdefault(machine.casefold(), row) is not row:
+            raise ReadError(
+                f"{place}: job {quoted(job)} is on machine {quoted(machine)} for the second time. "
+                "In a flowshop it visits each once"
+            )
+        job_names.setdefault(job.casefold(), jobs[-1].cells[row.index])
+        machine_names.setdefault(machine.casefold(), machines[-1].cells[row.index])
+    check_shape(len(routes), len(machine_names), table.place)
+    order = _common_route(table, list(routes.values()), list(machine_names))
+    rows = [list(map(route.get, order)) for route in routes.values()]
+    return rows, list(job_names.values()), [machine_names[name] for name in order]
+
+
+def _common_route(table: Table, routes: list[dict[str, Strip]], machines: list[str]) -> list[str]:
     """The order of the machines that agrees with every job's. Each has a row for each machine."""
     steps = [0.0] * len(table.rows)
     for column in having(table.columns, STEP):

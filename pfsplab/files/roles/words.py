@@ -138,6 +138,10 @@ def hints_at_summary(label: str) -> bool:
     return not _SUM.isdisjoint(words(label)) or _is_extreme(label)
 
 
+def says_name(heading: str) -> bool:
+    return "name" in words(heading)
+
+
 def is_time(heading: str) -> bool:
     return not _TIME.isdisjoint(words(heading)) and not clue_in(heading)
 
