@@ -143,7 +143,7 @@ def _is_cut(row: Row, neighbour: Row, sheet: Sheet) -> bool:
         return is_below and not is_spaced and len(row.cells) == len(neighbour.cells) > 1
     if is_spaced:
         fewest = 1 if is_below and neighbour.n_numbers <= 2 else 2
-        return row.n_numbers >= fewest and is_number(row.cells[1])
+        return row.n_numbers >= fewest and any(map(is_number, row.cells[1:2]))
     return row.n_numbers > 1 or abs(row.line - neighbour.line) == 1
 
 

@@ -227,6 +227,7 @@ def test_files_beyond_the_limits(monkeypatch):
         (HEAD, {"index": -1}, "index must be at least 0"),
         (HEAD, {"job_numbers": "no"}, "job_numbers must be True or False"),
         (HEAD, {"encoding": "klingon"}, "encoding must name"),
+        ("2 2\n4 9\n7 5", {"columns": {0: "machine"}}, "needs one of names"),
         ("ta001", {"rows": "machines"}, "bundled"),
         ("1 2\n0 4 1 5", {"rows": "machines"}, "cannot apply"),
     ],

@@ -125,9 +125,8 @@ def test_layouts_with_names(kind):
         ("Stage 1 Stage 2 Stage 3\n" + JOB_ROWS, "job 0", "Stage 1"),
         ("J1 J2 J3 J4\n" + MACHINE_ROWS, "J1", "machine 0"),
         (
-            ",Processing times\n,b,c,d\n"
-            + BODY.replace("vase", "J1").replace("mug", "J2").replace("jug", "J4"),
-            "J1",
+            ",Processing times\nJob,b,c,d\n" + BODY,
+            "vase",
             "b",
         ),
         ("4 3\nM1 M2 M3\n" + JOB_ROWS, "job 0", "M1"),

@@ -5,10 +5,12 @@ import json
 import warnings
 
 import pandas as pd
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pfsplab as pf
+from pfsplab.files.roles import ROLES
 from pfsplab.files.saving import INSTANCE_FORMATS, instance_bytes, schedule_bytes
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)
@@ -121,6 +123,7 @@ def written(shop, format):
     return texts[format].encode() if format in texts else instance_bytes(shop, format)
 
 
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(seeded, max_examples=600)
 @given(
     shops() | shops(named=True),
@@ -139,11 +142,13 @@ def written(shop, format):
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), st.sampled_from(SCRAPS)), max_size=6),
     st.sampled_from([None, "jobs", "machines"]),
     st.sampled_from([None, True, False]),
+    st.dictionaries(st.sampled_from([0, 1, 2, "line 2"]), st.sampled_from(ROLES), max_size=2),
 )
-def test_damage_gives_only_our_own_error(shop, format, damage, rows, job_numbers):
+def test_damage_gives_only_our_own_error(shop, format, damage, rows, job_numbers, columns):
     data = written(shop, format)
     for where, length, scrap in damage:
         at = int(where * len(data))
         data = data[:at] + scrap.encode() + data[at + length :]
     with contextlib.suppress(pf.ReadError):
-        assert isinstance(read(data, rows=rows, job_numbers=job_numbers), pf.Instance)
+        shop = read(data, rows=rows, job_numbers=job_numbers, columns=columns or None)
+        assert isinstance(shop, pf.Instance)

@@ -37,7 +37,7 @@ def add_what_stands_beside(table: Table) -> None:
 
 def _written_down(table: Table, n: int) -> list[list[Row]]:
     """Lists with a number on each line: one after another, or by turns between the times."""
-    lone = [row for row in table.rest if len(row.cells) == row.n_numbers == 1]
+    lone = [row for row in table.rest if len(row.cells) == 1 and not row.is_labelled]
     if not n or not 0 < (count := len(lone) // n) <= _MOST_LISTS:
         return []
     lone = lone[-count * n :]

@@ -84,7 +84,7 @@ def _out_of_scale(values: Array) -> tuple[list[int], list[int]]:
     for count in range(1, min(len(values) // 2, 5) + 1 if values.shape[1] > 1 else 0):
         rest, lowest = values[ranked[count:]], medians[ranked[count - 1]]
         far = _FAR if rest.size >= 6 and count < len(rest) else 4 * _FAR  # few numbers say little
-        if rest.any() and lowest > max(rest.max(), far * np.median(rest[rest > 0])):
+        if rest.max() > 0 and lowest > max(rest.max(), far * np.median(rest[rest > 0])):
             large = ranked[:count]
     rest = values[ranked[len(large) : -1]]
     if len(rest) < 2 or values.shape[1] < 3:

@@ -55,6 +55,8 @@ def arrange(table: Table) -> tuple[list[list[Any]], list[str], list[str]]:
     """For each job in a list of operations, the row of each machine or None. And their names."""
     by_name = sorted(table.columns, key=lambda column: words.says_name(column.label))
     jobs, machines = having(by_name, NAME), having(by_name, MACHINE)  # a key, and perhaps a name
+    if not jobs or len(having(table.columns, TIME)) > 1:
+        raise ReadError("a column of machines needs one of names and just one of times beside it")
     routes: dict[str, dict[str, Strip]] = {}
     job, job_names, machine_names = "", dict[str, str](), dict[str, str]()
     for row in having(table.rows, TIME):
