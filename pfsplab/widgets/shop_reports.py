@@ -5,6 +5,7 @@ import re
 
 from pfsplab.files.catalogue import benchmarks
 from pfsplab.plots.schedules.gantt_dates import written
+from pfsplab.problem.checks import counted, size_in_words
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.rules import FOR_EACH_JOB
 from pfsplab.problem.schedule import Schedule
@@ -26,7 +27,7 @@ _DOUBT = "<div style='border-left:4px solid #EE7733;padding:2px 8px;margin:4px 0
 def describe_reading(shop: Instance, source: str) -> str:
     """The size and each doubt. A shop that came whole, and not from a table, brings its numbers."""
     summary = f"<b>{html.escape(source)}</b> was read as "
-    summary += f"<b>{_count(shop.n_jobs, 'job')} × {_count(shop.n_machines, 'machine')}</b>"
+    summary += f"<b>{size_in_words(shop.n_jobs, shop.n_machines)}</b>"
     if (reading := shop.reading) and reading.unit:
         summary += f", in {reading.unit}"
     if reading and reading.rows != "jobs":
@@ -113,13 +114,9 @@ def _late(schedule: Schedule, where: str) -> str:
     amounts = schedule.tardiness[schedule.tardiness > 0].tolist()
     names = schedule.shop.job_names or range(schedule.shop.n_jobs)
     each = (f"{names[job]} (by {written(by)})" for job, by in zip(jobs, amounts, strict=True))
-    return f"<b>{_count(len(jobs), 'job')} late {where}:</b> {html.escape(', '.join(each))}"
+    return f"<b>{counted(len(jobs), 'job')} late {where}:</b> {html.escape(', '.join(each))}"
 
 
 def _percent(longer: float, shorter: float) -> str:
     percent = 100 * (longer - shorter) / longer
     return f"{percent:.1f}%" if percent >= 1 else f"{percent:.2g}%"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -62,6 +62,12 @@ def test_its_saved_tables_open_whole(file):
     assert (shop.job_names, shop.machine_names) == (("Łódź", "b"), ("cut", "sew", "pack"))
 
 
+def test_its_saved_workbook_keeps_machines_that_are_named_like_other_data():
+    shop = pf.load(SAMPLES / "awkward_names.xlsx")
+    assert (shop.times.tolist(), shop.due_dates) == ([[3, 2, 5], [1, 4, 2]], None)
+    assert (shop.job_names, shop.machine_names) == (("Max", "Total"), ("Setup", "due date", "weight"))
+
+
 def test_its_saved_text_opens():
     assert pf.load(SAMPLES / "shop.txt").times.tolist() == [[1, 2, 5], [3, 1, 4]]
 
