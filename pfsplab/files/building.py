@@ -1,8 +1,6 @@
 """Step 4: from a table whose rows and columns have their roles to a shop."""
 
-import functools
 import re
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -10,12 +8,11 @@ import numpy as np
 from pfsplab.files.amounts import Amounts
 from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up
-from pfsplab.files.errors import ReadError, check_shape
+from pfsplab.files.errors import ReadError
 from pfsplab.files.options import Options
 from pfsplab.files.reading import Reading
-from pfsplab.files.roles import DUE, LEFT_OUT, MACHINE, NAME, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
+from pfsplab.files.roles import DUE, LEFT_OUT, QUANTITY, RELEASE, SETUP, TIME, WEIGHT
 from pfsplab.files.roles.operations import is_plan
-from pfsplab.files.roles.routes import arrange
 from pfsplab.files.table import Strip, Table, having
 from pfsplab.kernels.jit import Array
 from pfsplab.problem.checks import size_in_words
@@ -26,7 +23,13 @@ _FIELDS = {DUE: "due_dates", WEIGHT: "weights", RELEASE: "release_dates"}
 
 def build_shop(table: Table, options: Options, name: str) -> Instance:
     """`name` serves if the file gives none."""
-    numbers, timed = _Numbers(table, options), having(table.columns, TIME)
+    numbers, timed = Amounts(table, options), having(table.columns, TIME)
+    shape = len(numbers.jobs), len(numbers.machines)
+    if table.size and sorted(table.size) != sorted(shape) and not options.columns:
+        fault = f"it speaks of {size_in_words(*table.size)}, but has {size_in_words(*shape)}"
+        if table.is_sized:
+            raise ReadError(f"{table.place}: {fault}. columns= can leave out what is no time")
+        table.doubts.append(f"{fault}. Check that nothing is missing")
     times = numbers.of(timed)
     more: dict[str, Any] = {"job_names": _names(numbers.jobs, table)}
     more["machine_names"] = _names(numbers.machines, table)
@@ -60,59 +63,8 @@ def build_shop(table: Table, options: Options, name: str) -> Instance:
         shop = known.replace(**more) if known else Instance(times, name=table.name or name, **more)
     except (ValueError, OverflowError) as fault:
         raise ReadError(str(fault)) from None
-    shop.reading = Reading(table, shop.times.shape, numbers.amounts.unit)
+    shop.reading = Reading(table, shape, numbers.unit)
     return shop
-
-
-class _Numbers:
-    """The numbers of a table, by job and machine. A fault names its place."""
-
-    def __init__(self, table: Table, options: Options) -> None:
-        self._table = table
-        self._rows, self.jobs, self.machines = _lay_out(table)
-        check_shape(*(shape := (len(self.jobs), len(self.machines))), table.place)
-        if table.size and sorted(table.size) != sorted(shape) and not options.columns:
-            fault = f"it speaks of {size_in_words(*table.size)}, but has {size_in_words(*shape)}"
-            if table.is_sized:
-                raise ReadError(f"{table.place}: {fault}. columns= can leave out what is no time")
-            table.doubts.append(f"{fault}. Check that nothing is missing")
-        self.amounts = Amounts(table, options)
-
-    def of(self, columns: list[Strip], rows: list[list[Any]] | None = None) -> Array:
-        """A row for each job, and a column for each machine or just one."""
-        amount, found = functools.cache(self.amounts.of), list[list[Any]]()
-        for job, own_rows in enumerate(rows or self._rows):
-            found.append([])
-            for machine, (row, column) in enumerate(product(own_rows, columns)):
-                text = column.cells[row.index] if row else ""
-                is_repeat = machine and not text and column.role in (QUANTITY, *_FIELDS)
-                try:  # a list may give a job's due date only once
-                    found[job].append(found[job][-1] if is_repeat else amount(text, column))
-                except ValueError as fault:
-                    row = row or next(filter(None, own_rows))
-                    raise self._refusal(fault, row, column, job, machine) from None
-        return np.array(found, object)
-
-    def _refusal(self, fault: object, row: Strip, column: Strip, *at: int) -> ReadError:
-        what = f"the {column.role} of {_label(self.jobs, 'job', at[0])}"
-        if column.role == TIME:
-            what += f" on {_label(self.machines, 'machine', at[1])}"
-            if row is self._table.rows[-1] and not column.cells[row.index]:
-                fault = f"{fault}. If the row is a note, pass columns={ {row.key: LEFT_OUT} }"
-        return ReadError(f"{self._table.sheet.place(column.line or row.line)}: {what} {fault}")
-
-
-def _lay_out(table: Table) -> tuple[list[list[Any]], list[str], list[str]]:
-    """For each job its row, or those of its operations. And the names of jobs and machines."""
-    rows, timed = having(table.rows, TIME), having(table.columns, TIME)
-    if not rows or not timed:
-        found = ", ".join(f"{s}: {s.role}" for s in (table.rows if timed else table.columns)[:8])
-        raise ReadError(f"it holds no processing times ({found}). columns= can set the roles")
-    if having(table.columns, MACHINE):
-        return arrange(table)
-    naming = having(table.columns, NAME)
-    names = naming[-1].at(rows) if naming else [row.label for row in rows]
-    return [[row] for row in rows], names, [column.label for column in timed]
 
 
 def _machines_set_up(column: Strip, table: Table) -> Array:
@@ -134,8 +86,3 @@ def _names(labels: list[str], table: Table) -> list[str] | None:
     if table.sheet.separator:  # a CSV file guards a name like =1+1 with an apostrophe
         labels = [re.sub(r"^'(?='*[-=+@])", "", label) for label in labels]
     return [label or f"#{i}" for i, label in enumerate(labels)]
-
-
-def _label(labels: list[str], kind: str, index: int) -> str:
-    name = labels[index][:40] or str(index)
-    return f"{kind} {name}" if name.isdecimal() else name

@@ -5,7 +5,6 @@ import os
 import re
 import warnings
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -18,7 +17,7 @@ from pfsplab.files.building import build_shop
 from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.finding import find_table
 from pfsplab.files.opening.sources import Source, is_pasted, open_source
-from pfsplab.files.options import MACHINES, Options
+from pfsplab.files.options import JOBS, Options
 from pfsplab.files.roles import NAME, TIME, words
 from pfsplab.files.roles.assigning import assign_roles
 from pfsplab.files.sheet import Sheet
@@ -146,7 +145,7 @@ class Contents:
             if index >= len(self):
                 raise ReadError(f"there is no index {index}: it holds {len(self)}, counted from 0")
             if self._whole:
-                if replace(options, rows=None) != Options() or options.rows == MACHINES:
+                if options not in (Options(), Options(rows=JOBS)):
                     raise ReadError("a bundled or saved shop needs no options for reading")
                 return self._whole
             title = self._parts[index][0].title or index

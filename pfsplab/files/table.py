@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pfsplab.files.errors import MOST_CELLS, check_limit, quoted
-from pfsplab.files.roles import ON_REQUEST, TIME
+from pfsplab.files.roles import ON_REQUEST, TIME, words
 from pfsplab.files.sheet import Row, Sheet
 from pfsplab.kernels.jit import Array
 
@@ -20,7 +20,6 @@ class Strip:
     line: int = 0
     label: str = ""
     context: str = ""  # the other lines of a header: a unit, or a heading over several columns
-    unit: str | None = None  # of time, as its heading gives it
     after_gap: bool = False
     role: str = ""
     doubt: str = ""  # why the role may be wrong
@@ -35,6 +34,11 @@ class Strip:
     def at(self, across: list["Strip"]) -> list[str]:
         """The cells where those cross it."""
         return [self.cells[other.index] for other in across]
+
+    @property
+    def unit(self) -> str | None:
+        """Of time, as its heading gives it."""
+        return words.unit_in(self.label) or words.unit_in(f"({self.context})")
 
     @property
     def is_waiting(self) -> bool:

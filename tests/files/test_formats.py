@@ -134,6 +134,8 @@ MATRICES = {
     "a count above": "4\n" + JOB_ROWS.replace(" ", ";"),
     "headed pairs": "job no  machine time  machine time  machine time\n"
     + lines(enumerate(PAIRS.splitlines()), " "),
+    "wrapped pairs above a result": "4 3\n" + PAIRS.replace(" 2 ", "\n2 ", 2) + "Best\n65\n",
+    "numbered rows above a result": "4 3\n" + lines(enumerate(JOB_ROWS.splitlines()), " ") + "65\n",
     "a number on each line": "4\n3\n" + JOB_ROWS.replace(" ", "\n"),
     "the same after a seed": "4\n3\n987654321\n70\n60\n" + MACHINE_ROWS.replace(" ", "\n"),
 }

@@ -26,26 +26,15 @@ class Section:
         above = "\n".join(row.text[:200] for row in rows[max(at - 3, 0) : at])
         named = re.search(r"(?im)^\W*(?:instance|name)[^\w\n]+(\S+)$", above)  # as in OR-Library
         self.name = size[4] or (named[1] if named else "")
-        self.body, self.rest = list[Row](), list[Row]()  # what may be times, and all else
-        self.promised, self.after_text = n * m, False
-        self.n_numbers = self._in_rows = 0  # in the body, and not alone on their line
-
-    @property
-    def n_times(self) -> int:
-        """Lone numbers before and between the rows are no times."""
-        return self._in_rows if self._in_rows and self.body[0].n_numbers == 1 else self.n_numbers
+        self.rows, self.body = list[Row](), list[Row]()  # all of them, and what may be times
+        self.promised, self.n_numbers = n * m, 0
 
     def take(self, row: Row) -> None:
-        is_full = self.n_times >= self.promised > 0
-        is_over = is_full and (self.after_text or row.n_numbers == 1 < self.body[0].n_numbers)
-        if row.n_numbers and self._may_hold_times(row) and not is_over:
+        if not row.is_comment:
+            self.rows.append(row)
+        if row.n_numbers and self._may_hold_times(row):
             self.body.append(row)
             self.n_numbers += row.n_numbers
-            self._in_rows += row.n_numbers if row.n_numbers > 1 else 0
-            self.after_text = False
-        elif not row.is_comment:
-            self.rest.append(row)
-            self.after_text = True
 
     def _may_hold_times(self, row: Row) -> bool:
         if is_number(row.text.split(" ", 1)[0]):
@@ -68,6 +57,18 @@ class Section:
         (n, m), counts = self.size, {row.n_numbers for row in self.body}
         return len(self.body) == n and len(counts) > 1 and max(counts) > 2 * m + 1
 
+    def rows_that_add_up(self, per_time: int) -> list[Row]:
+        """The first rows, if they are just enough and nothing, text or a lone number follows."""
+        left = self.promised * per_time
+        for height, row in enumerate(self.body, 1):
+            left -= len(row.cells) - (row.is_labelled and row.n_numbers + 1 == len(row.cells))
+            if left == 0:
+                below = self.body[height] if height < len(self.body) else None
+                if not below or below.caption != row.caption:
+                    return self.body[:height]
+                return self.body[:height] if below.n_numbers == 1 < self.body[0].n_numbers else []
+        return []
+
 
 def find_sections(sheet: Sheet) -> list[Section]:
     """The instances of a file with size lines. The list is empty for any other file."""
@@ -79,12 +80,10 @@ def find_sections(sheet: Sheet) -> list[Section]:
     sections, n_left = [first], sum(row.n_numbers for row in rows)
     for at, row in enumerate(rows):
         n_left -= row.n_numbers
-        if at < sections[-1].start:
-            continue
-        following = _section_at(rows, at) if row.n_numbers <= len(first.row.cells) else None
-        if following and _ends(sections[-1], following, n_left):
-            sections.append(following)
-        else:
+        may_begin = at >= sections[-1].start and row.n_numbers <= len(first.row.cells)
+        if may_begin and (new := _section_at(rows, at)) and _ends(sections[-1], new, n_left):
+            sections.append(new)
+        elif at >= sections[-1].start:
             sections[-1].take(row)
     return sections if _is_size_line(sections, above, sheet) else []
 
@@ -104,25 +103,23 @@ def _section_at(rows: list[Row], at: int) -> Section | None:
     return Section(size, rows, at, start) if size else None
 
 
-def _ends(section: Section, following: Section, n_left: int) -> bool:
-    """Whether `following` is the next instance, rather than a row that looks like a size."""
-    width = len(following.row.cells)
-    if not (section.body and following.promised) or len(following.extras) != len(section.extras):
+def _ends(section: Section, new: Section, n_left: int) -> bool:
+    """Whether `new` is the next instance, rather than a row that looks like a size."""
+    width, count = len(new.row.cells), section.n_numbers
+    if not (section.body and new.promised) or len(new.extras) != len(section.extras):
         return False
-    if following.announced and section.announced:
+    if new.announced and section.announced:
         return True
-    if following.promised > n_left and (width == 1 or width == len(section.body[-1].cells)):
+    if new.promised > n_left and width in (1, len(section.body[-1].cells)):
         return False
     if width == len(section.body[0].cells):
-        return section.n_times in (section.promised, 2 * section.promised) and not section.announced
-    is_written_alike = following.row.text.isdecimal() == section.row.text.isdecimal()
-    return section.n_times >= section.promised and is_written_alike
+        return count in (section.promised, 2 * section.promised) and not section.announced
+    return count >= section.promised and new.row.text.isdecimal() == section.row.text.isdecimal()
 
 
 def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> bool:
     """Whether the first section begins with a size, rather than with a row of a table."""
-    first, is_spaced = sections[0], sheet.separator == SPACES
-    width, is_complete = len(first.row.cells), first.n_numbers == first.promised
+    first, width, is_spaced = sections[0], len(sections[0].row.cells), sheet.separator == SPACES
     if first.announced and (is_spaced or width == 2):
         return True
     if above and len(above.cells) >= max(width, 2):  # it may be a header, or a named row
@@ -131,24 +128,18 @@ def _is_size_line(sections: list[Section], above: Row | None, sheet: Sheet) -> b
             return False
     if not first.body or first.has_seed:
         return first.has_seed or (not first.extras and first.size[0] > 0)
-    below = [row for section in sections for row in section.body + section.rest if row.n_numbers]
-    if width == 2 and min(first.size) > 2:
-        below = below[:2]  # two machines, whatever else follows their times
-    if width == first.row.n_numbers and all(len(row.cells) == width for row in below):
-        return _is_size_by_count(sections, sheet)
-    if counts_up(first.row.cells) and len(first.body[0].cells) == width + 1:
-        return is_complete  # otherwise it numbers the columns
-    has_pairs = first.n_numbers == 2 * first.promised
-    return not first.extras or is_complete or has_pairs or first.is_flexible
-
-
-def _is_size_by_count(sections: list[Section], sheet: Sheet) -> bool:
-    """A size that looks like every other row can be told from times only by an exact count."""
-    first = sections[0]
-    if len(first.row.cells) == 1:  # a number on each line, perhaps after a seed and two bounds
-        return min(first.size) > 1 and first.n_numbers - first.promised in (0, 3)
+    below = [row for section in sections for row in section.rows if row.n_numbers]
+    below = below[:2] if width == 2 and min(first.size) > 2 else below  # two machines, and a note
+    if width != first.row.n_numbers or any(len(row.cells) != width for row in below):
+        if counts_up(first.row.cells) and len(first.body[0].cells) == width + 1:
+            return bool(first.rows_that_add_up(1))  # otherwise it numbers the columns
+        return not first.extras or first.is_flexible or any(map(first.rows_that_add_up, (1, 2)))
+    # A size that looks like every other row can be told from times only by an exact count.
+    if width == 1:  # perhaps after a seed and two bounds
+        is_exact = bool(first.rows_that_add_up(1)) or first.n_numbers == first.promised + 3
+        return min(first.size) > 1 and is_exact
     has_pairs = first.size[1] == 1 and {row.cells[0] for row in first.body} == {"0"}
-    is_exact = all(s.n_numbers == s.promised for s in sections) and 2 in first.size
+    is_exact = all(section.rows_that_add_up(1) for section in sections) and 2 in first.size
     if not first.extras and (is_exact or has_pairs) and sheet.separator in (SPACES, "\t"):
         return True
     if first.row.cells[1:] == ["2"]:

@@ -19,32 +19,34 @@ from pfsplab.problem.checks import counted, size_in_words
 
 def table_of_section(section: Section, sheet: Sheet, options: Options) -> Table:
     """The times must be as many as the size line promises."""
-    (n, m), body = section.size, section.body
+    n, m = section.size
     check_shape(n, m, sheet.place(section.row.line))
-    if not body or _counts_parallel_machines(section):
+    if not section.body or _counts_parallel_machines(section):
         raise _miscount(section, sheet)
-    above = [row for row in section.rest if row.line < body[0].line][-1:]
-    header = [row.cells for row in above if is_header(row, body[0], sheet)]
-    has_pairs, widths = _has_pairs(section), {len(row.cells) for row in body}
-    is_wider = len(body) in (n, m) and len(widths) == 1 and min(widths) > n + m - len(body)
-    is_wider = is_wider and not has_pairs
-    is_numbered = is_wider and counts_up([row.cells[0] for row in body], starts=None)
-    has_more_columns = is_wider and (is_numbered or header or widths != {n})
-    if has_more_columns or (body[0].is_labelled and not has_pairs):  # `roles` will find the times
-        table, timed = headed_table(header, body, sheet), body
-        table.size, is_exact = (n, m), section.n_numbers == n * m + is_numbered * len(body)
+    if len(section.body) == section.n_numbers == n * m + 3:  # Taillard's seed and bounds come first
+        section.extras, section.body = [row.text for row in section.body[:3]], section.body[3:]
+    has_pairs = _has_pairs(section)
+    timed = section.rows_that_add_up(1 + has_pairs) or _rows_of_one_width(section, 1 + has_pairs)
+    if not timed:
+        raise _miscount(section, sheet, 1 + has_pairs)
+    above = [row for row in section.rows if row.line < timed[0].line][-1:]
+    header = [row.cells for row in above if is_header(row, timed[0], sheet)]
+    n_extra = sum(len(row.cells) for row in timed) - n * m * (1 + has_pairs)
+    if n_extra:
+        table = headed_table(header, timed, sheet)
+        table.size = (n, m)
     else:
-        timed, is_exact = _rows_of_times(section, sheet, 1 + has_pairs), True
         table = _unwrapped(section, timed, sheet, options.rows, header)
-    if is_numbered or body[0].is_labelled:
+    if n_extra and (timed[0].is_labelled or counts_up(table.columns[0].cells, starts=None)):
         table.columns[0].give(NAME)
+        n_extra -= len(timed)
     if has_pairs:
         keep_times_of_pairs(table, having(table.columns, ""), table.rows)
-    if is_exact:
+    if not n_extra:  # otherwise the evidence must decide
         for strip in table.columns + table.rows:
             strip.give(TIME)
-    others = sorted(set(body + section.rest) - set(timed), key=lambda row: row.line)
-    table.rest = [row for row in others if row.n_numbers and _is_list(row)]
+    others = sorted(set(section.rows) - set(timed), key=lambda row: row.line)
+    table.rest = list(filter(_is_list, others))
     table.is_sized, table.name, table.caption = True, section.name, timed[-1].caption
     return table
 
@@ -60,38 +62,35 @@ def _has_pairs(section: Section) -> bool:
     if section.n_numbers == section.promised and len(body) == section.size[1]:
         return False
     cells = [cell for row in body[:width] for cell in row.cells[row.is_labelled :]]
-    is_long_enough = body[0].n_numbers == width or section.n_numbers == 2 * section.promised
+    is_long_enough = body[0].n_numbers == width or bool(section.rows_that_add_up(2))
     return is_long_enough and is_permutation(cells[:width:2])
 
 
 def _counts_parallel_machines(section: Section) -> bool:
     """Whether one row more than promised comes first, with a small number for each stage."""
     (n, m), first = section.size, section.body[0].cells
-    is_extra = len(first) == m != n and section.n_numbers == n * m + m
+    is_extra = 1 < len(first) == m != n and section.n_numbers == n * m + m
     return is_extra and set(first) <= set("123456789") and not counts_up(first)
 
 
-def _rows_of_times(section: Section, sheet: Sheet, per_time: int) -> list[Row]:
-    (n, m), body = section.size, section.body
-    counts = [len(row.cells) - (row.is_labelled and per_time == 2) for row in body]
-    if sum(counts) == n * m * per_time:
-        return body
-    if set(counts) == {1} and len(body) == n * m + 3:  # Taillard's seed and bounds come first
-        section.extras, section.body = [row.text for row in body[:3]], body[3:]
-        return section.body
-    for height, width in (n, m * per_time), (m, n):
-        fitting = [row for row, count in zip(body, counts, strict=True) if count == width]
+def _rows_of_one_width(section: Section, per_time: int) -> list[Row]:
+    """Try a row for each job and one for each machine, and then either with more columns."""
+    (n, m), first = section.size, len(section.body[0].cells)
+    wider = [(n, first)] * (first > m) + [(m, first)] * (first > n and per_time == 1)
+    for height, width in [(n, m * per_time), (m, n), *wider]:
+        fitting = [row for row in section.body if len(row.cells) == width]
         surplus = fitting[height:]
         has_setups = width == n > 2 and len(surplus) == n * m
         has_routes = len(surplus) == n and all(is_permutation(row.cells) for row in surplus)
-        if len(fitting) == height or has_setups or has_routes:
+        is_apart = surplus and surplus[0].caption != fitting[height - 1].caption
+        if len(fitting) == height or has_setups or has_routes or is_apart:
             return fitting[:height]
         if width == n and len(surplus) == 1:  # the first line or the last may be due dates
             sizes = [to_floats(row.cells).mean() for row in fitting]
             for at in (0, height):
                 if sizes[at] > 2 * max(np.delete(sizes, at)):
                     return fitting[:at] + fitting[at + 1 :]
-    raise _miscount(section, sheet, per_time)
+    return []
 
 
 def _unwrapped(
@@ -116,7 +115,11 @@ def _unwrapped(
     lines = np.repeat([row.line for row in timed], lengths).tolist()
     rows = [Row(lines[at], cells[at : at + width]) for at in range(0, len(cells), width)]
     table = headed_table([line for line in header if len(line) == width], rows, sheet)
-    table.size = (n, m) if len(widths) == 1 else None
+    if len(widths) == 1:
+        table.size = (n, m)
+    else:
+        for row in table.rows:  # several may begin on one line
+            row.key = f"row {row.index}"
     if is_taillard and width == n and not has_pairs:
         table.rows_were = MACHINES
     return table

@@ -52,7 +52,8 @@ def weigh_jobs(strips: list[Strip], values: Array) -> None:
 
 def _judge(strip: Strip, clues: list[Clue]) -> None:
     """A little evidence is worth a warning, but it takes more to overrule a column of numbers."""
-    doubt = " and ".join(dict.fromkeys(clue.reason for clue in clues))
+    reasons = [clue.reason for clue in clues]
+    doubt = ", and ".join(filter(None, [", ".join(reasons[:-1]), *reasons[-1:]]))
     role = next((clue.role for clue in clues if clue.role != LEFT_OUT), LEFT_OUT)
     weights = [clue.weight for clue in clues]
     strip.give(role if sum(weights) >= DECISIVE else TIME, "" if PLAIN in weights else doubt)
@@ -77,20 +78,14 @@ def _clues_for_either(strips: list[Strip], values: Array, if_odd: int) -> list[l
     return clues
 
 
-def _out_of_scale(values: Array) -> tuple[list[int], list[int]]:
+def _out_of_scale(values: Array) -> tuple[Array, Array]:
     """The few strips that are far larger than the rest, and those that are far smaller."""
-    medians, large = np.median(values, axis=1), list[int]()
-    ranked = np.argsort(-medians).tolist()
-    for count in range(1, min(len(values) // 2, 5) + 1 if values.shape[1] > 1 else 0):
-        rest, lowest = values[ranked[count:]], medians[ranked[count - 1]]
-        far = _FAR if rest.size >= 6 and count < len(rest) else 4 * _FAR  # few numbers say little
-        if rest.max() > 0 and lowest > max(rest.max(), far * np.median(rest[rest > 0])):
-            large = ranked[:count]
-    rest = values[ranked[len(large) : -1]]
-    if len(rest) < 2 or values.shape[1] < 3:
-        return large, []
-    limit = np.median(rest) / (_FAR if rest.size >= 12 else 2 * _FAR)
-    return large, [at for at in ranked[-5:] if 0 < values[at].max() < limit]
+    medians, (count, length) = np.median(values, axis=1), values.shape
+    usual = np.sort(medians)[(count - 1) // 2]
+    far = _FAR if count > 2 and (count - 1) * length >= 6 else 4 * _FAR  # few numbers say little
+    large = medians > np.max(values[medians <= far * usual], initial=far * usual)
+    small = (values.max(axis=1) * far < usual) & values.any(axis=1)
+    return np.flatnonzero(large & (length > 1 and usual > 0)), np.flatnonzero(small & (length > 2))
 
 
 def _beyond_a_gap(strips: list[Strip]) -> range:

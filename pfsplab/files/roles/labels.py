@@ -13,7 +13,6 @@ def leave_out_the_obvious(strips: list[Strip], across: list[Strip]) -> None:
     labels, is_apart = [other.label for other in across], False
     for strip in having(strips, "", TIME):
         cells, is_row, clue = strip.at(across), strip.kind == "row", words.clue_in(strip.label)
-        strip.unit = words.unit_in(strip.label) or words.unit_in(f"({strip.context})")
         is_header_again = is_row and cells == labels and words.heads_names(strip.label)
         if not strip.label and not any(cells):
             strip.give(LEFT_OUT)

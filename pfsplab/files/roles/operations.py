@@ -115,7 +115,6 @@ def _assign_the_rest(table: Table, time: Strip) -> None:
     rows = having(table.rows, TIME)
     for column in table.columns:
         clue, cells = words.clue_in(column.label), set(column.at(rows)) - {""}
-        column.unit = words.unit_in(column.label)
         is_explained = _is_explained(column) or is_plan(table)
         if clue and clue.weight > words.STRONG:
             column.give(clue.role)

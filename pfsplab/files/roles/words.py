@@ -151,6 +151,7 @@ def is_unit(text: str) -> bool:
     return bool(found) and found <= UNITS.keys() and not re.search(r"\d", text)  # M1 is no unit
 
 
+@functools.lru_cache(maxsize=4096)
 def unit_in(heading: str) -> str | None:
     """The unit of time in "Cut (h)", "Cut, s" or "cut_min". In "Line h", one letter is a name."""
     set_apart = re.findall(r"[(\[,/_] ?(?:in )?([a-z]|[A-Za-z]{2,})\.? ?(?:[)\]/]|$)", heading)
