@@ -3,6 +3,7 @@
 import copy
 import re
 from collections import Counter
+from itertools import takewhile
 
 from pfsplab.files.cells import is_number, is_permutation
 from pfsplab.files.errors import ReadError, quoted
@@ -90,9 +91,11 @@ def _choose_part(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     most = max(sizes.values())
 
     def merit(part: list[Row]) -> tuple[bool, ...]:
-        caption = part[0].text if len(part[0].cells) < 3 else ""
+        above = takewhile(lambda row: not row.n_numbers, part)
+        caption = ["", *(row.text for row in above if len(row.cells) < 3)][-1]
+        is_of_data = (clue := words.clue_in(caption)) and clue.weight >= words.STRONG
         is_table, is_large = sum(row.n_numbers > 1 for row in part) > 1, sizes[part[0]] * 2 > most
-        return is_table, not words.clue_in(caption), words.heads_times(caption), is_large
+        return is_table, not is_of_data, words.heads_times(caption), is_large
 
     best = max(parts, key=merit)
     others = [part for part in parts if part is not best and sizes[part[0]] > 2]

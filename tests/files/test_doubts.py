@@ -170,6 +170,7 @@ def test_the_bundled_files_read_as_their_names_do():
         ("2 3\n1 2 3\n4 5O 6", "line 3: the time of job 1 on machine 1 is not a number: '5O'"),
         ("3 2\n0 4 1 5\n0 6 1 7", "6 times, and 4 are there"),
         ("3 3\n1 2 3\n4 5\n6 7 8 9", "unequal rows: line 3 has 2 numbers instead of 3"),
+        ("jobs machines\n3;2\n;;9;5;6;2", "line 3: the time of job 0 on machine 0 is missing"),
         ("4 3\n", "12 times, and 0 are there"),
         ("2 2\n0 4 1 5\n1 6 0 7", "line 3: .* job shop"),
         ("2 3\nTimes\n4 5 6\n7 8 9\nMachines\n1 2 3\n3 1 2", "line 7: .* job shop"),

@@ -42,6 +42,7 @@ SAMPLES = Path(__file__).parent
         ("a,b", "0:01:30,26:00:00", [1.5, 1560], "minutes"),
         ("a,b", "5 sec,20 s", [5, 20], "seconds"),
         ("a (mm:ss),b (mm:ss)", "1:30,0:15", [1.5, 0.25], "minutes"),
+        ("a en h,b in h", "1.5,2", [1.5, 2], "hours"),
         ("a (h),b (h)", "1.5,2", [1.5, 2], "hours"),
         ("a,b", "45 minutos,2 horas", [45, 120], "minutes"),
         ("a,b", "８．５,２", [8.5, 2], None),
@@ -136,6 +137,9 @@ MATRICES = {
     + lines(enumerate(PAIRS.splitlines()), " "),
     "wrapped pairs above a result": "4 3\n" + PAIRS.replace(" 2 ", "\n2 ", 2) + "Best\n65\n",
     "numbered rows above a result": "4 3\n" + lines(enumerate(JOB_ROWS.splitlines()), " ") + "65\n",
+    "headed pairs without jobs": "machine time " * 3 + "\n" + PAIRS,
+    "json beside a seed": json.dumps({"shop": {"jobs": 4, "durations": TIMES}, "seed": 7}),
+    "sections": f"[size]\nn=4\nm=3\n\n[times]\n{JOB_ROWS}\n[setups]\n" + "0 1 2 3\n" * 4,
     "a number on each line": "4\n3\n" + JOB_ROWS.replace(" ", "\n"),
     "the same after a seed": "4\n3\n987654321\n70\n60\n" + MACHINE_ROWS.replace(" ", "\n"),
 }

@@ -261,6 +261,16 @@ def test_several_instances_whose_rows_are_numbered(size, header):
     assert [shop.times.tolist() for shop in shops] == [TIMES] * 3
 
 
+def test_a_label_that_recurs_in_each_instance_is_not_half_a_name():
+    shops = pf.load_all("3 1\nM1: 6 4 2\n4 1\nM1: 9 8 1 5\n")
+    assert [shop.times.ravel().tolist() for shop in shops] == [[6, 4, 2], [9, 8, 1, 5]]
+
+
+def test_an_aligned_list_may_have_spaces_in_its_names():
+    shop = pf.load("job  machine  time\nJob 1  Big saw  4\nJob 2  Big saw  9")
+    assert (shop.times.tolist(), shop.job_names) == ([[4], [9]], ("Job 1", "Job 2"))
+
+
 def test_letters_that_might_be_sizes_or_units_are_names():
     assert pf.load("Job cut\nL 4\nM 7\nN 2").job_names == ("L", "M", "N")
     assert pf.load("job machine time\n7 h 4\n7 s 5\n8 h 6\n8 s 2").machine_names == ("h", "s")

@@ -210,6 +210,7 @@ def test_a_doubtful_row_stays_a_job(label, cells):
 def test_a_corner_that_may_head_either_list_of_names():
     for text in (
         "Machine,cut,weld,pack\n" + BODY,
+        TABLE.replace("job", "Work center"),
         turned(TABLE).replace("machine", "job").replace("throw", "cut").replace("fire", "pack"),
     ):
         assert "which way round" in read(text)[1]

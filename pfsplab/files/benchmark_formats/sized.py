@@ -98,7 +98,7 @@ def _unwrapped(
 ) -> Table:
     """A long row may be wrapped over several lines, but each row begins on a new one."""
     (n, m), lengths = section.size, [len(row.cells) for row in timed]
-    cells = [cell for row in timed for cell in row.cells]
+    cells = [cell or "-" for row in timed for cell in row.cells]  # a Row would trim a blank
     ends = set(accumulate(lengths))
     widths = {w for w in (m, n) if ends.issuperset(range(w, n * m, w))}
     if has_pairs := len(cells) > n * m:

@@ -15,6 +15,7 @@ from pfsplab.files.options import JOBS, MACHINES, OPPOSITE
 from pfsplab.files.roles import words
 from pfsplab.files.sheet import Row, Sheet
 
+_NESTED = list, tuple, dict
 _LONGEST_PYTHON = 1_000_000  # its parser needs far more memory than that of JSON
 
 
@@ -82,7 +83,7 @@ def _parse(text: str) -> Any:
     faults = ValueError, SyntaxError, TypeError, RecursionError, MemoryError
     for attempt in attempts:
         with contextlib.suppress(*faults), warnings.catch_warnings(action="ignore"):
-            if isinstance(value := attempt(), dict | list | tuple):
+            if isinstance(value := attempt(), _NESTED):
                 return value
     raise ReadError(f"it begins like JSON or Python, but is not valid. {ADVICE}")
 
@@ -91,7 +92,7 @@ def _key_of_table(entries: dict[Any, Any]) -> Any:
     """The key under which the times are, or None if the entries are themselves its rows."""
     inner = {k: list(v.values()) if isinstance(v, dict) else v for k, v in entries.items()}
     lists = {key: value for key, value in inner.items() if isinstance(value, list) and value}
-    nested = [key for key, value in lists.items() if isinstance(value[0], list | tuple | dict)]
+    nested = [key for key, value in lists.items() if any(isinstance(v, _NESTED) for v in value)]
     of_times = [key for key in nested if words.is_time(str(key))]
     of_jobs = [k for k in nested if words.heads_names(str(k)) and words.axis_of(str(k)) == JOBS]
     records = [k for k in nested if isinstance(entries[k], dict) or isinstance(lists[k][0], dict)]
@@ -101,7 +102,7 @@ def _key_of_table(entries: dict[Any, Any]) -> Any:
 
 def _flatten(value: Any, key: Any, depth: int = 0) -> list[tuple[Any, Any]]:
     """The cells of a row, with their headings. A list of operations gives (machine, time) pairs."""
-    if not isinstance(value, list | tuple | dict):
+    if not isinstance(value, _NESTED):
         return [(key, value)]
     if depth > 2 or (depth and not isinstance(key, str) and isinstance(value, list)):
         raise ReadError(f"its lists are nested too deeply for a table of times. {ADVICE}")

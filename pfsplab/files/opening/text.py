@@ -116,6 +116,8 @@ def _split_at_spaces(lines: list[str]) -> list[Row]:
             rows.append(Row(number, [line], is_comment=True))
         elif found := _WORD.findall(re.split(r"\s(?:#\s|//)", line, maxsplit=1)[0]):
             words = [in_quotes or bare for in_quotes, bare in found]
+            if has_two_names and len(aligned := re.split(r"\s{2,}", line.strip())) == 3:
+                words = aligned  # which may have spaces in them
             rows.append(Row(number, words if has_two_names else _join_names(words)))
             if 2 < len(words) < 6 and all(map(heads_names, words[:2])) and is_time(words[-1]):
                 has_two_names = has_two_names or len(words) == 3 or words[1].lower() != "no"
@@ -133,7 +135,7 @@ def _split_at_spaces(lines: list[str]) -> list[Row]:
 def _join_numbered_names(rows: list[Row]) -> None:
     """In "Book 1", "Book 2", … the number belongs to the name."""
     repeated = [label for label, n in Counter(row.cells[0] for row in rows).items() if n > 1]
-    if len(repeated) != 1:
+    if len(repeated) != 1 or repeated[0][-1:].isdecimal():
         return
     top, *alike = [row for row in rows if row.cells[0] == repeated[0]]
     is_unlike = len(top.cells) < len(alike[0].cells) or top.n_numbers < len(top.cells) - 1

@@ -79,9 +79,10 @@ def _assign_in_a_grid(table: Table, wishes: dict[str | int, str], options: Optio
     cells = list(chain(*(row.cells for row in rows)))
     decimal = options.decimal or decimal_mark(cells, table.sheet.separator)[0]
     values = to_floats(cells, decimal).reshape(len(rows), -1)
+    find_pairs(table)
     corner = find_names(table, values, options)
     _grant(wishes, table)  # now that the rows have labels
-    find_pairs(table)
+    find_pairs(table)  # after a column of names
     leave_out_the_obvious(columns, rows)
     leave_out_the_obvious(rows, columns)
     is_sure = orient(table, values, corner, options)

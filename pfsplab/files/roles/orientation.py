@@ -37,7 +37,7 @@ def _by_names(corner: str, down: list[str], across: list[str]) -> tuple[str | No
     """What the labels say that the rows are, and whether they leave no doubt."""
     by_corner = words.axis_of(corner, or_task=True)
     # "Job" in the corner may stand over the names below it, or before those beside it.
-    is_loose = len(words.words(corner)) == 1 and not _is_numbered(down)
+    is_loose = len(set(words.words(corner)) - {"work"}) == 1 and not _is_numbered(down)
     is_lettered = across == list(string.ascii_uppercase[: len(across)])
     may_head_row = is_loose and len(across) > 1 and (is_lettered or counts_up(across, starts=(1,)))
     by_down, by_across = (

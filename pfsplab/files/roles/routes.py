@@ -27,7 +27,7 @@ def check_routes(routes: list[list[str]], lines: list[int], table: Table) -> Non
 def find_pairs(table: Table) -> None:
     """Where every other cell is the machine of the time beside it, keep only the times."""
     columns, rows = having(table.columns, ""), having(table.rows, "")
-    if len(columns) < 4 or len(columns) % 2 or len(rows) < 2:
+    if not table.can_turn or len(columns) < 4 or len(columns) % 2 or len(rows) < 2:
         return
     first = sorted(rows[0].at(columns[::2]))
     is_named = len(set(first)) == len(first) and not any(map(looks_like_time, first))

@@ -154,7 +154,7 @@ def is_unit(text: str) -> bool:
 @functools.lru_cache(maxsize=4096)
 def unit_in(heading: str) -> str | None:
     """The unit of time in "Cut (h)", "Cut, s" or "cut_min". In "Line h", one letter is a name."""
-    set_apart = re.findall(r"[(\[,/_] ?(?:in )?([a-z]|[A-Za-z]{2,})\.? ?(?:[)\]/]|$)", heading)
+    set_apart = re.findall(r"(?:[(\[,/_] ?|\b[ie]n )([a-z]|[A-Za-z]{2,})\.? ?(?:[)\]/]|$)", heading)
     last = [word for word in words(heading)[-1:] if len(word) > 1 and word != "second"]
     units = [UNITS[word.lower()] for word in set_apart + last if word.lower() in UNITS]
     return units[0] if units else None
