@@ -376,7 +376,7 @@ def test_a_larger_sheet_that_names_jobs_is_preferred():
     assert read(workbook(a=sales, b=CELLS[:2]))[0].job_names == ("May", "June")
 
 
-@pytest.mark.parametrize("name", ["Setup", "Weight", "Total", "Max", "Label", "Capacity"])
+@pytest.mark.parametrize("name", ["Setup", "Weight", "Total", "Max", "Label", "Capacity", "Std"])
 def test_a_saved_shop_may_have_any_names(name, tmp_path):
     shop = pf.Instance(TIMES, job_names=[*JOBS[:3], name], machine_names=[name, *MACHINES[1:]])
     assert pf.load(pf.save_instance(shop, tmp_path / "a.xlsx")).to_frame().equals(shop.to_frame())

@@ -27,11 +27,11 @@ def add_what_stands_beside(table: Table) -> None:
     if setups:
         _add_setups(table, setups, n, m)
     used = set(setups).union(*groups)
-    for row in [row for row in rest if row not in used][:1]:
+    if row := next((row for row in rest if row not in used), None):
+        cure = "correct the size line" if table.is_sized else "match its columns and close the gap"
         table.doubts.append(
             f"{table.sheet.place(row.line)}, {quoted(row.text)}, begins a note or another table, "
-            "and was left out. If it belongs to the times, "
-            + ("correct the size line" if table.is_sized else "give it their columns and no gap")
+            f"and was left out. If it belongs to the table, {cure}"
         )
 
 

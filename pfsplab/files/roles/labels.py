@@ -64,3 +64,5 @@ def _doubt_all_but_the_times(table: Table) -> None:
         is_as_written = strip.label in (DUE, WEIGHT) and strip in table.columns[-2:]
         if strip.role and not (strip.doubt or strip.is_settled or is_as_written):
             strip.doubt = "the label suggests it, although the numbers could be times"
+            if words.is_summary(strip.label) and not words.is_total_or_mean(strip.label):
+                strip.role, strip.doubt = TIME, "the label is that of a summary"

@@ -46,7 +46,8 @@ _TIME = _set(
 )
 _STEP = _set("step sequence seq operation op stage order schritt")
 _SUM = _set("total totale totaal totaux subtotal sum summe gesamt suma soma somme razem итого 合计")
-_AVERAGE = _set("average avg mean mittelwert moyenne promedio median std stdev stddev deviation ø")
+_AVERAGE = _set("average avg mean mittelwert moyenne promedio")
+_SPREAD = _set("median std stdev stddev deviation ø")
 _EXTREME = _set("max maximum min minimum longest shortest highest lowest peak range count anzahl")
 _REMARK = _set("note comment remark description customer client status bemerkung notiz kunde")
 _CALENDAR = _set("date datum day week by fecha data")
@@ -120,7 +121,8 @@ def _made_of(wanted: frozenset[str], also: frozenset[str] = _FILLER) -> Callable
 
 
 is_total = _made_of(_SUM, _JOB | _MACHINE | _TIME)
-is_summary = _made_of(_SUM | _AVERAGE, _JOB | _MACHINE | _TIME | {"dev"})
+is_summary = _made_of(_SUM | _AVERAGE | _SPREAD, _JOB | _MACHINE | _TIME | {"dev"})
+is_total_or_mean = _made_of(_SUM | _AVERAGE, _JOB | _MACHINE | _TIME)
 is_remark = _made_of(_REMARK, _IDENTIFIER)
 is_step = _made_of(_STEP, _IDENTIFIER)
 is_seldom_a_machine = _made_of(_DATA, _JOB | {"day", "days", "kg"})
