@@ -65,7 +65,10 @@ def test_its_saved_tables_open_whole(file):
 def test_its_saved_workbook_keeps_machines_that_are_named_like_other_data():
     shop = pf.load(SAMPLES / "awkward_names.xlsx")
     assert (shop.times.tolist(), shop.due_dates) == ([[3, 2, 5], [1, 4, 2]], None)
-    assert (shop.job_names, shop.machine_names) == (("Max", "Total"), ("Setup", "due date", "weight"))
+    assert (shop.job_names, shop.machine_names) == (
+        ("Max", "Total"),
+        ("Setup", "due date", "weight"),
+    )
 
 
 def test_its_saved_text_opens():
