@@ -37,7 +37,8 @@ def is_header(row: Row, model: Row, sheet: Sheet) -> bool:
     if sheet.separator == SPACES:  # any sentence has cells here, so the count must fit
         fits = extra in (0, 1) or (extra == -1 and bool(words.axis_of_most(row.cells)))
         fits = fits and (width > 1 or words.axis_of(row.text) == MACHINES)
-        fits = fits and row.text[-1] not in ":.=" and not words.heads_times(row.text)
+        is_caption = words.heads_times(row.text) and not row.text[-1].isdecimal()  # not "p1 p2"
+        fits = fits and row.text[-1] not in ":.=" and not is_caption
     else:
         fits = sum(map(bool, row.cells)) >= max(model.n_numbers - 1, min(2, len(model.cells)))
     if words.heads_names(row.cells[0]) and not (row.cells[0][-1] == ":" and extra < 0):

@@ -129,6 +129,7 @@ def test_layouts_with_names(kind):
             "vase",
             "b",
         ),
+        ("4 3\np1 p2 p3\n" + JOB_ROWS, "job 0", "p1"),
         ("4 3\nM1 M2 M3\n" + JOB_ROWS, "job 0", "M1"),
         ("4 3\n1 14 9 2\n2 7 31 5\n3 3 6 12\n4 8 1 4", "1", "machine 0"),
         ("4 3\nsaw 14 7 3 8\nsand 9 31 6 1\noil 2 5 12 4", "job 0", "saw"),
