@@ -187,6 +187,7 @@ def test_the_bundled_files_read_as_their_names_do():
         ('{"times": [[1, 2]', "JSON"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x01", "binary"),
         (b"\xd0\xcf\x11\xe0 and so on", "locked by a password"),
+        (b"\x1f\x8b\x08\x00", "gzip"),
         (b"PK\x03\x04 and no more", "damaged"),
     ],
     ids=lambda value: repr(value)[:40],

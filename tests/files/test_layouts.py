@@ -187,6 +187,10 @@ def test_encodings(encoding, tmp_path):
     assert (shop.name, shop.job_names[0], shop.times.tolist()) == ("kiln", "Größe é", TIMES)
 
 
+def test_utf_16_without_a_mark_may_begin_with_any_letter():
+    assert pf.load(TABLE.replace("job", "工件").encode("utf-16-le")).times.tolist() == TIMES
+
+
 def test_one_stray_byte_does_not_garble_the_other_accents():
     data = TABLE.replace("vase", "Größe").encode().replace(b"mug", "thé".encode("cp1252"))
     assert pf.load(data).job_names[:2] == ("Größe", "thé")
@@ -270,6 +274,11 @@ def test_a_label_that_recurs_in_each_instance_is_not_half_a_name():
 def test_an_aligned_list_may_have_spaces_in_its_names():
     shop = pf.load("job  machine  time\nJob 1  Big saw  4\nJob 2  Big saw  9")
     assert (shop.times.tolist(), shop.job_names) == ([[4], [9]], ("Job 1", "Job 2"))
+
+
+def test_uneven_gaps_in_a_list_join_no_cells():
+    shop = pf.load('job machine step time\n"a b"  1  1 4\n"a b"  2  2 9')
+    assert (shop.times.tolist(), shop.job_names) == ([[4, 9]], ("a b",))
 
 
 def test_letters_that_might_be_sizes_or_units_are_names():

@@ -336,7 +336,9 @@ def test_roles_that_cannot_be(columns, cause):
 @pytest.mark.parametrize(
     ("header", "doubted"),
     [
-        ("X1,M1,X2,M2", "'X1', 'X2'"),
+        ("S1,M1,S2,M2", "'S1', 'S2'"),
+        ("M1,M2,M3,S1", "'S1'"),
+        ("M1,M2,M3,End", "'End'"),
         ("cut,sew,C1,C2", "'C1', 'C2'"),
         ("cut c/o,cut,sew c/o,sew", "'cut c/o', 'sew c/o'"),
         ("cut,sew,pack,w", "'w'"),

@@ -38,8 +38,8 @@ def open_source(source: Source, encoding: str | None) -> list[Sheet] | Instance:
         if content.startswith(SIGNATURES):
             return split_workbook(content)
         content, doubts = decode(content, encoding)
-    if re.match(r"\W{0,20}(<\?xml|<!doctype|<html|<table|%PDF|{\\rtf)", content, re.IGNORECASE):
-        raise ReadError(f"it is XML, HTML, PDF or rich text, not a table. {ADVICE}")
+    if re.match(r"\W{0,20}<(\?xml|!doctype|html|table)", content, re.IGNORECASE):
+        raise ReadError(f"it is XML or HTML, not a table. {ADVICE}")
     if re.match(r"\ufeff?\s*\{", content) and re.search(rf'"format"\s*:\s*"{FORMAT}"', content):
         return read_shop(content)
     if re.search(r'"format"\s*:\s*"pfsplab ', content):

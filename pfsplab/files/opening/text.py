@@ -116,8 +116,9 @@ def _split_at_spaces(lines: list[str]) -> list[Row]:
             rows.append(Row(number, [line], is_comment=True))
         elif found := _WORD.findall(re.split(r"\s(?:#\s|//)", line, maxsplit=1)[0]):
             words = [in_quotes or bare for in_quotes, bare in found]
-            if has_two_names and len(aligned := re.split(r"\s{2,}", line.strip())) == 3:
-                words = aligned  # which may have spaces in them
+            if has_two_names and len(words) > len(rows[-1].cells):  # a name has a space in it
+                aligned = re.split(r"\s{2,}", line.strip())
+                words = aligned if len(aligned) == len(rows[-1].cells) > 2 else words
             rows.append(Row(number, words if has_two_names else _join_names(words)))
             if 2 < len(words) < 6 and all(map(heads_names, words[:2])) and is_time(words[-1]):
                 has_two_names = has_two_names or len(words) == 3 or words[1].lower() != "no"

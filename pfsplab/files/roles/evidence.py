@@ -17,7 +17,7 @@ _FAR = 3.5  # times the usual time
 
 def weigh_machines(strips: list[Strip], values: Array) -> None:
     labels, units = [strip.label for strip in strips], [strip.unit for strip in strips]
-    clues, values = _clues_for_either(strips, values, SLIGHT), np.nan_to_num(values)
+    clues, values = _clues_for_either(strips, values), np.nan_to_num(values)
     rising, odd = np.diff(values).min(axis=1, initial=0) >= 0, _unlike_the_series(labels)
     has_units = set(units) != {None, "minutes"}  # "(min)" is often written only once
     are_letters = sum(len(label) < 2 for label in labels) * 2 > len(labels)
@@ -35,14 +35,15 @@ def weigh_machines(strips: list[Strip], values: Array) -> None:
             clues[at].append(Clue(STRONG, "they run like order numbers"))
         if (hint := words.clue_in(strip.label)) and (len(strip.label) > 1 or not are_letters):
             is_too_soon = hint.role == DUE and (numbers < longest).mean() > 0.25
-            is_likely = not is_too_soon if len(strip.label) > 2 else at in odd  # M1, M2, d
-            clues[at].append(hint._replace(weight=min(hint.weight, STRONG) if is_likely else FAINT))
+            weight = FAINT if is_too_soon or len(strip.label) < 3 else min(hint.weight, STRONG)
+            is_symbol = len(strip.label) < 3 and strip.label.isalpha() and at in odd  # M1, M2, d
+            clues[at].append(hint._replace(weight=DECISIVE if is_symbol else weight))
         _judge(strip, clues[at])
 
 
 def weigh_jobs(strips: list[Strip], values: Array) -> None:
     """A job may be of any size and have any name, so slight clues count only near the edges."""
-    for at, clues in enumerate(_clues_for_either(strips, values, FAINT)):
+    for at, clues in enumerate(_clues_for_either(strips, values)):
         label, is_at_edge = strips[at].label, len(strips) > 2 and not 0 < at < len(strips) - 3
         hint = None if len(label) < 3 or re.search(r"\d", label) else words.clue_in(label)
         if hint and hint.weight >= STRONG:
@@ -59,13 +60,13 @@ def _judge(strip: Strip, clues: list[Clue]) -> None:
     strip.give(role if sum(weights) >= DECISIVE else TIME, "" if PLAIN in weights else doubt)
 
 
-def _clues_for_either(strips: list[Strip], values: Array, if_odd: int) -> list[list[Clue]]:
+def _clues_for_either(strips: list[Strip], values: Array) -> list[list[Clue]]:
     labels, kind = [strip.label for strip in strips], strips[0].kind
     (large, small), apart = _out_of_scale(np.nan_to_num(values)), _beyond_a_gap(strips)
     signs: list[tuple[Iterable[int], int, str]] = [
         (large, SLIGHT, "the numbers are far larger than the rest"),
         (small, SLIGHT, "the numbers are far smaller than the rest"),
-        (_unlike_the_series(labels), if_odd, "the heading is unlike its neighbours"),
+        (_unlike_the_series(labels), FAINT, "the heading is unlike its neighbours"),
         (apart, STRONG if kind == "column" else SLIGHT, f"an empty {kind} comes before"),
         ([at for at in apart if np.isnan(values[at]).any()], SLIGHT, "a cell is no number"),
     ]
