@@ -1,5 +1,6 @@
 """Step 4: from a table whose rows and columns have their roles to a shop."""
 
+import functools
 import re
 from typing import Any
 
@@ -76,8 +77,9 @@ def _machines_set_up(column: Strip, table: Table) -> Array:
     return np.array([int(machine in own) for machine in timed], object)
 
 
-def _parts(label: str) -> set[str]:
-    return set(re.findall(r"[^\W_]+", label.casefold()))
+@functools.lru_cache(maxsize=4096)
+def _parts(label: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W_]+", label.casefold()))
 
 
 def _names(labels: list[str], table: Table) -> list[str] | None:

@@ -82,7 +82,8 @@ def _choose_part(rows: list[Row]) -> tuple[list[Row], list[Row]]:
             texts.append(row)
             continue
         if parts[-1] and texts and _begins_a_table(texts, row, seen):
-            parts, seen = [*parts, []], set()
+            parts.append([])
+            seen = set()
         parts[-1] += [*texts, row]
         seen |= {len(row.cells), row.cells[0], *(text.text for text in texts)}
         texts = []

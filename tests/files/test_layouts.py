@@ -124,11 +124,7 @@ def test_layouts_with_names(kind):
         ("Week 12\nJob 1 14 9 2\nJob 2 7 31 5\nJob 3 3 6 12\nJob 4 8 1 4", "Job 1", "machine 0"),
         ("Stage 1 Stage 2 Stage 3\n" + JOB_ROWS, "job 0", "Stage 1"),
         ("J1 J2 J3 J4\n" + MACHINE_ROWS, "J1", "machine 0"),
-        (
-            ",Processing times\nJob,b,c,d\n" + BODY,
-            "vase",
-            "b",
-        ),
+        (",Processing times\nJob,b,c,d\n" + BODY, "vase", "b"),
         ("4 3\np1 p2 p3\n" + JOB_ROWS, "job 0", "p1"),
         ("4 3\nM1 M2 M3\n" + JOB_ROWS, "job 0", "M1"),
         ("4 3\n1 14 9 2\n2 7 31 5\n3 3 6 12\n4 8 1 4", "1", "machine 0"),

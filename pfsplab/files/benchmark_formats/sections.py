@@ -48,8 +48,9 @@ class Section:
     @property
     def has_seed(self) -> bool:
         """Whether the third number is far too long to be one of the times."""
-        longest = max((len(cell) for row in self.body for cell in row.cells), default=0)
-        return any(len(seed) >= max(_DIGITS_OF_A_SEED, longest + 2) for seed in self.extras[:1])
+        if not self.extras or len(self.extras[0]) < _DIGITS_OF_A_SEED:
+            return False
+        return all(len(cell) + 1 < len(self.extras[0]) for row in self.body for cell in row.cells)
 
     @property
     def is_flexible(self) -> bool:
@@ -80,10 +81,12 @@ def find_sections(sheet: Sheet) -> list[Section]:
     sections, n_left = [first], sum(row.n_numbers for row in rows)
     for at, row in enumerate(rows):
         n_left -= row.n_numbers
-        may_begin = at >= sections[-1].start and row.n_numbers <= len(first.row.cells)
+        if at < sections[-1].start:
+            continue
+        may_begin = row.n_numbers <= len(first.row.cells)
         if may_begin and (new := _section_at(rows, at)) and _ends(sections[-1], new, n_left):
             sections.append(new)
-        elif at >= sections[-1].start:
+        else:
             sections[-1].take(row)
     return sections if _is_size_line(sections, above, sheet) else []
 

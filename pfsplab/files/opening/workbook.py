@@ -91,9 +91,8 @@ def _xlsx(data: bytes) -> Iterator[Sheet]:
         # The marks of `xlsx_bytes`, in a file that no spreadsheet program has saved since.
         is_ours = b'topLeftCell="A2"' in xml[:2000] and b"<dimension" not in xml[:2000]
         is_ours = is_ours and re.fullmatch("times(, due date)?(, weight)?", page.title) is not None
-        roles = (
-            page.title.split(", ")[1:] if is_ours and not book.properties.lastModifiedBy else None
-        )
+        is_ours = is_ours and not book.properties.lastModifiedBy
+        roles = page.title.split(", ")[1:] if is_ours else None
         yield Sheet(rows, title=page.title, hidden=set(_hidden(xml)), saved_roles=roles)
 
 

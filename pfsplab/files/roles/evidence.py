@@ -54,7 +54,7 @@ def weigh_jobs(strips: list[Strip], values: Array) -> None:
 def _judge(strip: Strip, clues: list[Clue]) -> None:
     """A little evidence is worth a warning, but it takes more to overrule a column of numbers."""
     reasons = [clue.reason for clue in clues]
-    doubt = ", and ".join(filter(None, [", ".join(reasons[:-1]), *reasons[-1:]]))
+    doubt = ", ".join([*reasons[:-1], f"and {reasons[-1]}"] if len(reasons) > 1 else reasons)
     role = next((clue.role for clue in clues if clue.role != LEFT_OUT), LEFT_OUT)
     weights = [clue.weight for clue in clues]
     strip.give(role if sum(weights) >= DECISIVE else TIME, "" if PLAIN in weights else doubt)

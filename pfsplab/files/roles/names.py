@@ -4,7 +4,7 @@ from pfsplab.files.cells import counts_up, looks_like_time
 from pfsplab.files.options import JOBS, MACHINES, Options
 from pfsplab.files.roles import LEFT_OUT, NAME, words
 from pfsplab.files.roles.evidence import identifies
-from pfsplab.files.table import Strip, Table, having
+from pfsplab.files.table import Strip, Table, having, indices
 from pfsplab.kernels.jit import Array
 
 _FEWEST_TO_COUNT = 3  # 1, 2 is as likely to be two times as two job numbers
@@ -77,7 +77,7 @@ def _holds_names(
     is_before_names = words.axis_of(headings[1]) == JOBS and words.heads_names(headings[1])
     is_likely = is_counting or (len(headings) > 2 and (is_odd_one_out or is_before_names))
     can_count = len(set(numbers)) == len(numbers) >= _FEWEST_TO_COUNT and not words.axis_of(heading)
-    values = values[[row.index for row in rows]]
+    values = values[indices(rows)]
     is_serial = table.rows[0].role != NAME and identifies(values[:, 0], values[:, 1:])
     if is_found := (is_likely and can_count) or is_serial:
         _mention(table, f"{column} ({numbers[0]} … {numbers[-1]})", options)

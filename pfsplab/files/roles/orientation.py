@@ -7,7 +7,7 @@ from pfsplab.files.catalogue import recognise
 from pfsplab.files.cells import counts_up
 from pfsplab.files.options import JOBS, MACHINES, OPPOSITE, Options
 from pfsplab.files.roles import LEFT_OUT, SETUP, TIME, words
-from pfsplab.files.table import Table, having
+from pfsplab.files.table import Table, having, indices
 from pfsplab.kernels.jit import Array
 
 
@@ -21,7 +21,7 @@ def orient(table: Table, values: Array, corner: str, options: Options) -> bool:
     if spanning == {JOBS} and not words.axis_of(corner, or_task=True):
         corner = MACHINES
     way, is_sure = _by_names(corner, down, across)
-    times = values[[row.index for row in rows]][:, [column.index for column in columns]]
+    times = values[indices(rows)][:, indices(columns)]
     ways = {JOBS: times, MACHINES: times.T}
     fitting = [way for way in ways if ways[way].shape == table.size]
     known = options.rows or (way if is_sure else None)

@@ -114,7 +114,7 @@ def are_processes(labels: Sequence[str]) -> bool:
     return sum(any(map(_PROCESS.match, words(label))) for label in labels) * 2 >= len(labels)
 
 
-def _made_of(wanted: frozenset[str], also: frozenset[str] = _FILLER) -> Callable[[str], bool]:
+def _made_of(wanted: frozenset[str], also: frozenset[str] = frozenset()) -> Callable[[str], bool]:
     """A test for labels that have one of the words `wanted`, and no others but `also`."""
     allowed = wanted | also | _FILLER
     return lambda label: not wanted.isdisjoint(words(label)) and allowed.issuperset(words(label))
