@@ -18,6 +18,9 @@ expect.set_options(timeout=60_000)  # the first run compiles
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PANEL = "jupyterapp.shell.currentWidget"
 SLOW_START_NOTICE = "[anywidget] Failed to initialize model."  # harmless: see widgets/parts/view.py
+WINDOW = {"width": 1366, "height": 650}  # a laptop's screen, less the browser's own bars
+NARROW_WINDOW = WINDOW | {"width": 1100}
+MOST_HEIGHT = 520  # what JupyterLab leaves of that window for the notebook
 MISFITS = Path(__file__).with_name("misfits.js").read_text(encoding="utf-8")
 
 
@@ -100,12 +103,12 @@ class Server:
 
 
 class Chapter:
-    """A notebook open at 1366 × 768, after Run All. Closing it checks for errors and fit."""
+    """A notebook open in `WINDOW`, after Run All. Closing it checks for errors and fit."""
 
-    def __init__(self, server, browser, name, dark=False, height=768, init_script="", **page):
+    def __init__(self, server, browser, name, dark=False, height=650, init_script="", **page):
         self.server, self.page_errors, self.must_fit = server, [], True
         server.set("apputils-extension/themes", theme=f"JupyterLab {'Dark' if dark else 'Light'}")
-        self.page = browser.new_page(viewport={"width": 1366, "height": height}, **page)
+        self.page = browser.new_page(viewport=WINDOW | {"height": height}, **page)
         self.page.set_default_timeout(60_000)
         self.page.on("pageerror", lambda error: self.page_errors.append(str(error)))
         self.page.add_init_script(init_script)
@@ -158,14 +161,20 @@ class Chapter:
         """The notebook's `index`th lab, scrolled into view, with a chart drawn."""
         root = self.page.locator(".pfsplab-lab").nth(index)
         root.evaluate("lab => lab.scrollIntoView()")
-        expect(root.locator(".main-svg, .pfsplab-gantt").first).to_be_attached()
+        expect(root.locator(".main-svg, .pfsplab-gantt, canvas").first).to_be_attached()
         root.evaluate("lab => lab.scrollIntoView()")
         return LabView(root)
 
     def misfits(self):
-        """What is too tall or cut off, in any tab of any lab."""
-        labs = range(self.page.locator(".pfsplab-lab").count())
-        return [f"lab {index}: {fault}" for index in labs for fault in self.lab(index).misfits()]
+        """What is too tall, cut off or overprinted in any lab. A narrow one may be taller."""
+        faults, before = [], self.page.viewport_size
+        for window, most_height in (WINDOW, MOST_HEIGHT), (NARROW_WINDOW, None):
+            self.page.set_viewport_size(window)
+            for index in range(self.page.locator(".pfsplab-lab").count()):
+                found = self.lab(index).misfits(most_height)
+                faults += [f"lab {index}, {window['width']} wide: {fault}" for fault in found]
+        self.page.set_viewport_size(before)
+        return faults
 
     def predict_all(self):
         """Pick the first choice of every prediction, which unveils the cells after it."""
@@ -261,17 +270,30 @@ class LabView:
         """Its attribute `data-order` is the order on show."""
         return self.root.locator(".pfsplab-gantt").nth(index)
 
-    def misfits(self):
+    def misfits(self, most_height=MOST_HEIGHT):
+        """In every tab, with and without what is behind the More button."""
+        faults = self._misfits_in_tabs(most_height)
+        for label, then in ("More", "Less"), ("Less", "More"):
+            if self.root.get_by_role("button", name=label, exact=True).is_visible():
+                self.press(label)
+                expect(self.root.get_by_role("button", name=then, exact=True)).to_be_visible()
+                faults += self._misfits_in_tabs(most_height)
+                self.press(then)
+                expect(self.root.get_by_role("button", name=label, exact=True)).to_be_visible()
+                break
+        return sorted(set(faults))
+
+    def _misfits_in_tabs(self, most_height):
         faults = []
         for tab in self.root.locator(".lm-TabBar-tab:visible").all() or [None]:
             if tab:
                 tab.click()
             for _ in range(20):  # until the charts have been drawn at their present size
                 self.root.page.wait_for_timeout(150)
-                if not (found := self.root.evaluate(MISFITS)):
+                if not (found := self.root.evaluate(MISFITS, most_height)):
                     break
             faults += found
-        return sorted(set(faults))
+        return faults
 
     def plot(self, index=0):
         return self.root.locator(".js-plotly-plot").nth(index)

@@ -1,6 +1,6 @@
-"""Rows, columns and tabs. A lab must fit in 650 pixels, on a screen 1366 wide."""
+"""Rows, columns and tabs. A lab must fit in 520 pixels, in a window of 1366 × 650."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import ipywidgets as widgets
 
@@ -32,3 +32,21 @@ def tabs(panels: Mapping[str, widgets.Widget], *, share: float = 1) -> widgets.T
 
 def set_shown(widget: widgets.Widget, is_shown: bool) -> None:
     widget.layout.display = None if is_shown else "none"
+
+
+def more_button(
+    *extras: widgets.Widget, instead_of: Sequence[widgets.Widget] = ()
+) -> widgets.ToggleButton:
+    """A button that shows the `extras`, which start hidden, `instead_of` some other parts."""
+    more = widgets.ToggleButton(layout={"width": "72px", "flex": "none"})
+
+    def follow(*_: object) -> None:
+        more.description = "Less" if more.value else "More"
+        for extra in extras:
+            set_shown(extra, more.value)
+        for part in instead_of:
+            set_shown(part, not more.value)
+
+    follow()
+    more.observe(follow, "value")
+    return more
