@@ -5,7 +5,7 @@ import pytest
 
 import pfsplab as pf
 from pfsplab import widgets
-from pfsplab.widgets.parts.lab import _visible_parts
+from pfsplab.widgets.parts.exported import visible_parts
 from pfsplab.widgets.parts.plot import Plot
 from pfsplab.widgets.race_lab import RUNNERS
 from tests.plots.traces import trace
@@ -75,7 +75,7 @@ def ga(shop):
     lab.sliders["steps"].value, lab.tabs.selected_index = 10, 1
     lab.step.click()
     lab.wait()
-    assert lab.set_up not in _visible_parts(lab)
+    assert lab.set_up not in visible_parts(lab)
     assert lab.result.parameters["temperature"] == pf.scaled_temperature(shop)
     assert trace(lab.valley.figure, "members").customdata[0] == lab.result.cost
     return lab, lab.result, lab.status.value.split("best ")[1]
@@ -103,7 +103,7 @@ def race(shop):
 
 def all_that_is_shown(lab):
     """But for the Gantt charts, whose axis does end at the makespan."""
-    for part in _visible_parts(lab):
+    for part in visible_parts(lab):
         if isinstance(part, Plot):
             yield part.figure.to_json()
         elif isinstance(part, ipywidgets.HTML) and part is not lab.children[0]:
@@ -124,6 +124,6 @@ def test_a_lab_shows_the_shops_own_cost_and_calls_it_by_its_name(work, shop):
 @pytest.mark.parametrize("work", [temperature, ga, search, race])
 def test_a_best_known_of_zero_is_drawn(work):
     lab, _, text = work(ON_TIME)
-    figures = [part.figure for part in _visible_parts(lab) if isinstance(part, Plot)]
+    figures = [part.figure for part in visible_parts(lab) if isinstance(part, Plot)]
     assert ">0<" in text and any("best known" in figure.to_json() for figure in figures)
     assert all(len(set(figure.layout.yaxis.range or (0, 1))) == 2 for figure in figures)

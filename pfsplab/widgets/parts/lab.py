@@ -5,14 +5,15 @@ import html
 import os
 import time
 import weakref
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 import ipywidgets as widgets
 from IPython.display import display
 
 from pfsplab.plots.theme import checking, dark_theme_css
-from pfsplab.widgets.parts.view import View, browser_text
+from pfsplab.widgets.parts.exported import show_exported
+from pfsplab.widgets.parts.view import browser_text
 from pfsplab.widgets.parts.worker import Job, Worker
 
 STATIC_FLAG = "PFSPLAB_STATIC"
@@ -122,27 +123,8 @@ class Lab(widgets.VBox):
         self._stop_others(lambda other: other._has_run_button)
 
     def _ipython_display_(self) -> None:
-        if not os.environ.get(STATIC_FLAG):
-            display(self._repr_mimebundle_() | {"text/plain": type(self).__name__}, raw=True)
-            display({"text/html": _ASLEEP}, raw=True)
+        if os.environ.get(STATIC_FLAG):
+            show_exported(self)
             return
-        self.wait()
-        self.demonstrate()
-        self.wait()
-        parts = list(_visible_parts(self))
-        note = "In JupyterLab this is a live lab with controls. Here is one moment of it"
-        if any(getattr(part, "movable", False) for part in parts):
-            note += ", in which you can still drag the jobs of the Gantt chart"
-        display({"text/html": f"<p><i>{note}.</i></p>"}, raw=True)
-        for part in parts:
-            if isinstance(part, View) and (still := part.still()) is not None:
-                display(still)
-            elif isinstance(part, widgets.HTML) and part.value and part is not self._error_box:
-                display({"text/html": f"<div>{part.value}</div>"}, raw=True)
-
-
-def _visible_parts(widget: Any) -> Iterator[Any]:
-    if widget.layout.display != "none":
-        yield widget
-        for child in getattr(widget, "children", ()):
-            yield from _visible_parts(child)
+        display(self._repr_mimebundle_() | {"text/plain": type(self).__name__}, raw=True)
+        display({"text/html": _ASLEEP}, raw=True)
