@@ -2,8 +2,8 @@
 
     python -m benchmarks.stored [NAME …] [--workers N]
 
-Runs already in pfsplab/experiments/data are not repeated: delete a file to make it afresh. All but
-"table1" and "ablations" have time limits, so give each worker a core of its own.
+Runs already in pfsplab/experiments/data are not repeated: delete a file to make it afresh. Most have
+time limits, so give each worker a core of its own.
 """
 
 import argparse
@@ -113,15 +113,59 @@ EXPERIMENTS: dict[str, list[Plan]] = {
     ],
 }
 
+# Grids of MSXF-GA, with the paper's other settings and its 700 generations. The question is what
+# the guide is worth at each temperature: P_x = 0.5 against P_x = 0, paired by shop, with Holm's
+# correction over the temperatures of each grid. Shops, seeds and tests were fixed before any run.
+TEMPERATURES = [0, 1, 2, 3, 5, 8]
+UNSEEN = [stored_shop(f"random 50×20 {seed}") for seed in range(2000, 2030)]
+GRID_PLANS: dict[str, Plan] = {
+    "guide": {
+        "instances": taillard((51, 60)),
+        "grid": {"temperature": TEMPERATURES, "crossover_rate": [0, 0.5]},
+        "seeds": [20, 21, 22],
+    },
+    "sliders": {
+        "instances": taillard((51, 60)),
+        "grid": {"temperature": TEMPERATURES, "d_min": [0, 25, 200, 1225]},
+        "seeds": [10, 11, 12],
+    },
+    "guide_unseen": {
+        "instances": UNSEEN,
+        "grid": {"temperature": [0, 1, 3], "crossover_rate": [0, 0.5]},
+        "seeds": 1,
+    },
+    "guide_timed": {
+        "instances": taillard((51, 60)),
+        "grid": {"temperature": [0], "crossover_rate": [0, 0.5]},
+        "seeds": [30, 31, 32],
+        "time_limit": EQUAL_TIME,
+    },
+}
+
+
+def report_grid(name: str, workers: int) -> None:
+    store = DATA / f"{name}.jsonl"
+    runs = pf.run_grid(method="msxf-ga", **GRID_PLANS[name], store=store, workers=workers)
+    column = "makespan" if runs.gap.isna().any() else "gap"
+    across, down = GRID_PLANS[name]["grid"]
+    print(f"\n{name}\n{runs.pivot_table(column, down, across).round(2).to_string()}")
+    if down == "crossover_rate":
+        for temperature, rows in runs.groupby("temperature"):
+            without, guided = rows.sort_values("crossover_rate").method.unique()
+            print(f"T = {temperature}:", paired_test(rows, guided, without, column=column))
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", default=list(EXPERIMENTS))
+    parser.add_argument("names", nargs="*", default=[*EXPERIMENTS, *GRID_PLANS])
     parser.add_argument("--workers", type=int, default=1)
     arguments = parser.parse_args()
-    if unknown := set(arguments.names) - set(EXPERIMENTS):
+    if unknown := set(arguments.names) - {*EXPERIMENTS, *GRID_PLANS}:
         parser.error(f"no experiment is called {unknown.pop()}")
     for name in arguments.names:
+        if name in GRID_PLANS:
+            report_grid(name, arguments.workers)
+            continue
         store = DATA / f"{name}.jsonl"
         runs = pd.concat(
             pf.run_experiment(**plan, store=store, workers=arguments.workers)

@@ -2,6 +2,7 @@
 
 from pfsplab import startup  # noqa: F401 (first, to be in place during the slow imports)
 from pfsplab.experiments.experiment import Experiment, run_experiment
+from pfsplab.experiments.grid import run_grid
 from pfsplab.files.catalogue import catalogue
 from pfsplab.files.errors import ReadError, ReadWarning
 from pfsplab.files.loading import load, load_all
@@ -68,6 +69,7 @@ __all__ = [
     "random_setups",
     "random_shop",
     "run_experiment",
+    "run_grid",
     "sample_local_optima",
     "save_instance",
     "save_result",

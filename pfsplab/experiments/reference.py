@@ -10,6 +10,7 @@ from pathlib import Path
 import pandas as pd
 
 from pfsplab.experiments.experiment import tidy_table
+from pfsplab.experiments.grid import with_setting_columns
 from pfsplab.experiments.labels import bundled_shop
 from pfsplab.experiments.store import read_runs
 from pfsplab.experiments.tables import completed, leave_out, usable_rows
@@ -19,6 +20,13 @@ from pfsplab.problem.generators import random_shop
 from pfsplab.problem.instance import Instance
 
 DATA = Path(__file__).with_name("data")
+# The stores that `run_grid` made, and the parameters of their grids.
+GRIDS = {
+    "sliders": ["temperature", "d_min"],
+    "guide": ["temperature", "crossover_rate"],
+    "guide_unseen": ["temperature", "crossover_rate"],
+    "guide_timed": ["temperature", "crossover_rate"],
+}
 
 
 def stored_runs(name: str) -> pd.DataFrame:
@@ -30,12 +38,16 @@ def stored_runs(name: str) -> pd.DataFrame:
         "table1", "race", "solve", "ablations" (at equal generations), "timed_ablations" (at equal
         time), "crossover" (with and without it, by size of shop and length of walk),
         "crossover_again" and "crossover_unseen" (its best cases, on new seeds and new shops), and
-        "crossover_goals" (under flowtime, blocking and no-wait).
+        "crossover_goals" (under flowtime, blocking and no-wait). These have the columns of
+        `run_grid` too: "sliders" (temperature × d_min), "guide" (temperature × crossover_rate), and
+        "guide_unseen" and "guide_timed" (the same on new shops, and at equal time).
     """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(stored_shop)
     rows = read_runs(DATA / f"{name}.jsonl")
     runs = tidy_table([(shop_called(row["instance"]), row["label"], row) for row in rows])
+    settings = {row["label"]: row["settings"]["parameters"] for row in rows}
+    runs = with_setting_columns(runs, GRIDS.get(name, []), settings)
     return runs.sort_values(["instance", "seed"], kind="stable", ignore_index=True)
 
 

@@ -1,6 +1,7 @@
 """Data in, plotly Figure out. Nothing here shows a figure or runs a search."""
 
 from pfsplab.plots.comparisons import differences, spread
+from pfsplab.plots.heat_maps import heat_map
 from pfsplab.plots.landscapes.bubble_charts import measure_comparison, whole_landscape
 from pfsplab.plots.landscapes.funnels import funnels
 from pfsplab.plots.landscapes.histogram import makespan_histogram
@@ -25,6 +26,7 @@ __all__ = [
     "funnels",
     "gantt",
     "heads_and_tails",
+    "heat_map",
     "job_clusters",
     "makespan_histogram",
     "measure_comparison",
