@@ -1,4 +1,4 @@
-"""The live MSXF-GA of chapter 7."""
+"""Whole runs of MSXF-GA, live, for chapters 7, 11 and 12."""
 
 import html
 import math
@@ -8,11 +8,13 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from pfsplab.landscape.distance_matrix import distance_table
 from pfsplab.plots.searches.breeding import child_walk, distance_scale, pair_distances
-from pfsplab.plots.searches.generations import time_line
-from pfsplab.plots.searches.population import Census, population_in_valley
+from pfsplab.plots.searches.generations import diversity_line, live_time_line
+from pfsplab.plots.searches.population import Census, Member, population_in_valley
+from pfsplab.problem.checks import whole_number
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.custom.errors import SearchError, name_of
@@ -41,16 +43,18 @@ from pfsplab.widgets.parts.plot import Plot
 RUN_LENGTH = 700  # generations, as in the paper; Run then adds as many again
 CENSUS_GAP = 1.1  # most happens early, so each population kept is this much older than the last
 SLOW_CHILD = 1.0  # seconds before the lab says that it is waiting for a child
-TAB_HEIGHT = 245
+TAB_HEIGHT = 330
+CAPTION_HEIGHT = 42  # two lines
+CHECKBOX_HEIGHT = 32
 PACES = [
     ("slow, then faster", 0),
-    *[(f"{pace} a second", pace) for pace in (5, 20, 60)],
+    *[(f"{pace} generations a second", pace) for pace in (5, 20, 60)],
     ("flat out", math.inf),
 ]
 NOTES = {
-    "crossover_rate": "The chance that the guide is used. See <b>Next child</b>, above.",
+    "crossover_rate": "The chance that the guide is used.",
     "population": "Newcomers are random orders, and the worst are the first to leave.",
-    "steps": "The length of each walk. See the chart above.",
+    "steps": "The length of each walk.",
 }
 
 
@@ -67,21 +71,30 @@ class GaLab(PlayerLab):
         The seed to open with.
     operator
         Your own crossover, as for `msxf_ga`.
+    generations
+        How many to make at once, so that the lab opens on a run under way. Reset goes back to 0.
     """
 
     search: WatchedGa
 
     def __init__(
-        self, shop: Instance | str = "ta051", *, seed: int = 0, operator: Operator | None = None
+        self,
+        shop: Instance | str = "ta051",
+        *,
+        seed: int = 0,
+        operator: Operator | None = None,
+        generations: int = 0,
     ) -> None:
         super().__init__()
         self._operator = checked_operator(operator)
         seed = checked_seed(seed)
+        generations = whole_number("generations", generations, 0)
         self.instance = ShopMenu(shop)
         self.seed = number_box("Seed", seed, most=max(seed, 10**9))
-        self.pace = dropdown("Generations", PACES)
+        self.pace = dropdown("Speed", PACES)
         self.step = button("One generation")
-        self.task, self.set_up = dropdown("Try", TASKS.keys()), button("Set it up")
+        self.task = dropdown("Try", [("a task…", ""), *((title, title) for title in TASKS)])
+        self.set_up = button("Set it up")
         self.sliders = {
             "temperature": WideSlider("Temperature T", 3, 1, 100),
             "d_min": WideSlider("Mutation threshold d_min", 25, 1, 100),
@@ -93,7 +106,8 @@ class GaLab(PlayerLab):
         self.defaults, self.close_up = button("The paper's settings"), checkbox("Valley close-up")
         self.status, self.task_text = readout(), readout()
         self.walk_caption, self.chances = readout(), readout()
-        self.walk, self.pairs, self.time_line, self.valley = Plot(), Plot(), Plot(), Plot(0.8)
+        self.time_line, self.walk, self.pairs = Plot(), Plot(), Plot()
+        self.valley, self.diversity = Plot(0.6), Plot()
         self.chart = Gantt(height=TAB_HEIGHT)
         self._lay_out()
 
@@ -113,8 +127,10 @@ class GaLab(PlayerLab):
         for control in self.sliders.values():
             control.observe(lambda _: self.search.update(**self._settings()), "value")
         self.watch(*self.sliders.values(), job=self._show_settings, lane="sliders")
-        self.watch(self.close_up, job=self._draw_valley, lane="valley")
+        self.watch(self.close_up, job=self._draw_tab, lane="tab")
         self.tabs.observe(lambda _: self._open_tab(), "selected_index")
+        if generations:
+            self._halt(lambda: self._play(generations, paced=False))
 
     @property
     def result(self) -> Result:
@@ -124,50 +140,70 @@ class GaLab(PlayerLab):
     def demonstrate(self) -> None:
         self.pace.value = math.inf
         self.run.click()
+        self.wait()
+        for draw in self._painters.values():  # an exported page shows every tab
+            draw()
 
     def show_error(self, fault: Exception | None) -> None:
-        """Show `fault`, in the room that the two small charts give up."""
+        """Show `fault`, in the room that the task, the sliders and the status give up."""
         super().show_error(fault)
-        set_shown(self._small_charts, not fault)
+        set_shown(self._above_tabs, not fault)
 
     def _lay_out(self) -> None:
-        settings = [row(self.sliders[name], readout()) for name in NOTES]
-        for setting, note in zip(settings, NOTES.values(), strict=True):
+        notes = [row(self.sliders[name], readout()) for name in NOTES]
+        for setting, note in zip(notes, NOTES.values(), strict=True):
             setting.children[1].value = note
-        more = stack(*settings, row(self.defaults))
-        more.layout.height = f"{TAB_HEIGHT}px"
-        valley = beside(self.valley, stack(self.close_up, share=0.2))
-        panels = {"Time line": self.time_line, "Valley": valley, "Best schedule": self.chart}
-        self.tabs = tabs(panels | {"More settings": more})
-        self._small_charts = beside(
-            stack(self.walk_caption, self.walk, share=0.52),
-            stack(self.chances, self.pairs, share=0.48),
+        run_options = row(self.instance, self.seed, self.pace)
+        self.tabs = tabs(
+            {
+                "Time line": self.time_line,
+                "Valley": beside(self.valley, stack(self.close_up, self.diversity, share=0.4)),
+                "Walk and pairs": beside(
+                    stack(self.walk_caption, self.walk, share=0.5),
+                    stack(self.chances, self.pairs, share=0.5),
+                ),
+                "Best schedule": self.chart,
+                "Settings": stack(run_options, *notes, row(self.defaults)),
+            }
         )
-        self.task_text.layout.flex = "1 1 0"
-        tasks = row(self.task, self.set_up, self.task_text)
-        # They are about MSXF and MSMF, and their answers hold for the plain makespan.
-        set_shown(tasks, self._operator is None and self.instance.shop.is_plain)
+        self._painters = {
+            "Time line": self._draw_time_line,
+            "Valley": self._draw_valley,
+            "Walk and pairs": self._draw_breeding,
+            "Best schedule": self._draw_best,
+        }
+        for panel in self.tabs.children:  # or the page would jump at each change of tab
+            panel.layout.min_height = f"{TAB_HEIGHT}px"
+        for caption in self.walk_caption, self.chances:
+            caption.layout.min_height = f"{CAPTION_HEIGHT - 4}px"  # less its margins
+        # The tasks are about MSXF and MSMF, and their answers hold for the plain makespan.
+        set_shown(self.task, self._operator is None and self.instance.shop.is_plain)
+        sliders = row(self.sliders["temperature"], self.sliders["d_min"])
+        self._above_tabs = stack(self.task_text, sliders, self.status)
         self.arrange(
-            row(self.run, self.step, self.reset, self.instance, self.seed, self.pace),
-            tasks,
-            row(self.sliders["temperature"], self.sliders["d_min"]),
-            self._small_charts,
-            self.status,
+            row(self.run, self.step, self.reset, self.task, self.set_up),
+            self._above_tabs,
             self.tabs,
         )
 
     @property
-    def _valley_in_view(self) -> bool:
-        return bool(self.tabs.titles[self.tabs.selected_index] == "Valley")
+    def _tab(self) -> str:
+        return str(self.tabs.titles[self.tabs.selected_index])
 
     def _open_tab(self) -> None:
-        if self._valley_in_view and not self.error:  # a new job would clear the error
-            self.submit(self._draw_valley, "valley")
+        if self.error:  # a new job would clear it
+            self._draw_tab()
+        else:
+            self.submit(self._draw_tab, "tab")
 
     def _show_task(self) -> None:
-        self.task_text.value = f"<div style='padding-left: 8px'>{TASKS[self.task.value].text}</div>"
+        chosen = self.task.value
+        self.task_text.value = TASKS[chosen].text if chosen else ""
+        for part in self.task_text, self.set_up:
+            set_shown(part, bool(chosen))
 
     def _set_up_task(self) -> None:
+        self.task.value = self.task.value or next(iter(TASKS))
         task = TASKS[self.task.value]
         listed = task.shop in dict(self.instance.options).values()
         self.instance.value = task.shop if listed else ""  # the shop that the lab opened on
@@ -207,8 +243,7 @@ class GaLab(PlayerLab):
         with self._drawing:
             self.search, self._sample = search, search.sample_walk()
             self._censuses = [self._census()]
-            self._members: list[Any] = []
-            self._count_members()
+            self._members: list[Member] = []
         search.update(**self._settings())  # one may have moved meanwhile
 
     def _generation(self) -> Iterator[None]:
@@ -228,7 +263,7 @@ class GaLab(PlayerLab):
                 self.status.value = f"{waiting}<br>Reset stops it."
             elif self.search.seconds - began > SLOW_CHILD and self.search.iteration == before:
                 making = f"Making child {before + 1}: {self.search.seconds - began:.0f} s so far."
-                self.status.value = f"{making}<br>Fewer steps (see More settings) are quicker."
+                self.status.value = f"{making}<br>Fewer steps (see Settings) are quicker."
         if self.search.iteration >= CENSUS_GAP * self._censuses[-1].generation:
             self._censuses.append(self._census())
 
@@ -258,49 +293,58 @@ class GaLab(PlayerLab):
         self.run.description = "Run"
         self._draw()
 
-    def _count_members(self) -> None:
+    def _history(self) -> pd.DataFrame:
+        with self._searching:
+            return self.search.history
+
+    def _draw(self, *, brief: bool = False) -> None:
+        """The status and the tab on show. A `brief` frame has no hover text, which is slow."""
+        self._hover = not brief
+        self.status.value = describe_run(self.search.shop, self._history().iloc[-1])
+        self._draw_tab()
+
+    def _draw_tab(self) -> None:
+        with self._drawing:
+            if draw := self._painters.get(self._tab):
+                draw()
+
+    def _show_settings(self) -> None:
+        if self._tab in ("Time line", "Walk and pairs"):  # no other depends on the sliders
+            self._draw_tab()
+
+    def _draw_time_line(self) -> None:
+        costs = [cost for cost, _ in self._census().members]
+        run = self._history(), self.search.shop.best_known, costs, self.search.parameters
+        self.time_line.show(live_time_line(*run, height=TAB_HEIGHT, hover=self._hover))
+
+    def _draw_valley(self) -> None:
+        shop, censuses = self.search.shop, [*self._censuses, self._census()]
+        close_up, height = self.close_up.value, TAB_HEIGHT - CHECKBOX_HEIGHT
+        self.valley.show(population_in_valley(shop, censuses, TAB_HEIGHT, close_up=close_up))
+        history, with_d_min = self._history(), self._operator is None
+        self.diversity.show(
+            diversity_line(history, with_d_min=with_d_min, height=height, hover=self._hover)
+        )
+
+    def _draw_best(self) -> None:
+        _, order = self._census().members[0]
+        self.chart.show(Schedule(self.search.shop, order), title="The best schedule")
+
+    def _draw_breeding(self) -> None:
         if (members := self._census().members) != self._members:  # mostly nobody has got in
             orders = np.array([order for _, order in members])
             self._members, self._distances = members, distance_table(orders, orders, "precedence")
-
-    def _draw(self, *, brief: bool = False) -> None:
-        """A `brief` frame has no hover text, and leaves the valley for when its tab is opened."""
-        shop, history = self.search.shop, self.search.history
-        self.status.value = describe_run(shop, history.iloc[-1])
-        look: dict[str, Any] = {"height": TAB_HEIGHT, "hover": not brief}
-        self.time_line.show(time_line(history, shop.best_known, **look))
-        with self._drawing:
-            self._count_members()
-            self._draw_walk(preview=not self._running or self._operator is not None)
-            self._draw_pairs()
-        self.chart.show(Schedule(shop, self._members[0][1]), title="The best schedule")
-        if not brief or self._valley_in_view:
-            self._draw_valley()
-
-    def _show_settings(self) -> None:
-        with self._drawing:
-            self._draw_pairs()
-            if not self._running or self._operator:  # otherwise a real walk is about to come
-                self._draw_walk(preview=True)
-
-    def _draw_walk(self, *, preview: bool) -> None:
-        walk = self.search.walk or self._sample
-        again = self.search.walk_again(walk) if preview else None
-        extremes = self._members[0][0], self._censuses[0].members[-1][0]
-        self.walk_caption.value = describe_walk(walk, again, self.search.parameters.steps)
-        self.walk.show(child_walk(self.search.shop, again or walk, again and walk, *extremes))
-
-    def _draw_pairs(self) -> None:
-        now = self.search.parameters
+        shop, now, height = self.search.shop, self.search.parameters, TAB_HEIGHT - CAPTION_HEIGHT
         d_min = None if self._operator else now.d_min
         self.chances.value = describe_chances(self._distances, now)
-        self.pairs.show(pair_distances(self._distances, d_min, self.search.shop.n_jobs))
+        self.pairs.show(pair_distances(self._distances, d_min, shop.n_jobs, height))
 
-    def _draw_valley(self) -> None:
-        with self._drawing:
-            shop, censuses = self.search.shop, [*self._censuses, self._census()]
-            close_up = self.close_up.value
-            self.valley.show(population_in_valley(shop, censuses, TAB_HEIGHT, close_up=close_up))
+        walk = self.search.walk or self._sample
+        real_walk_is_coming = self._running and self._operator is None
+        again = None if real_walk_is_coming else self.search.walk_again(walk)
+        extremes = members[0][0], self._censuses[0].members[-1][0]
+        self.walk_caption.value = describe_walk(walk, again, now.steps)
+        self.walk.show(child_walk(shop, again or walk, again and walk, *extremes, height))
 
 
 def _papers_settings(shop: Instance) -> dict[str, Any]:

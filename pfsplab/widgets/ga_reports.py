@@ -43,13 +43,16 @@ def describe_walk(walk: Walk, preview: Walk | None, steps: int) -> str:
     """Whose walk is on show, whether it really happened, and if it was cut short of `steps`."""
     shown = preview or walk
     stuck = len(shown.costs) <= shown.steps
-    how = f"{shown.operator} at T = {_heat(shown)}" + ", stuck" * stuck
+    how = f"{shown.operator} at T = {_heat(shown)}"
+    if stuck:
+        how += ", stuck"
     if walk.generation and not preview:
         return f"<b>The walk that made child {walk.generation}</b>: {how}"
     whose = f"child {walk.generation} again" if walk.generation else "the best member"
     grey = "real walk" if walk.generation else f"T = {_heat(walk)}"
     what = "Preview only" if shown.steps >= steps else f"Preview, {shown.steps} steps"
-    return f"<b>{what}</b>, {whose}: {how}" + f" (grey: {grey})" * bool(preview)
+    text = f"<b>{what}</b>, {whose}: {how}"
+    return f"{text} (grey: {grey})" if preview else text
 
 
 def _heat(walk: Walk) -> str:
@@ -72,5 +75,6 @@ def describe_chances(distances: Array, now: GaParameters) -> str:
     else:
         chances["your crossover"] = now.crossover_rate
     listed = ", ".join(f"{name} {chance:.0%}" for name, chance in chances.items())
-    coming = f" · {now.population} members by then" * (now.population != len(distances))
-    return f"<b>Next child</b>: {listed}{coming}"
+    if now.population != len(distances):
+        listed += f" · {now.population} members by then"
+    return f"<b>Next child</b>: {listed}"

@@ -16,7 +16,7 @@ def test_watching_a_search_and_a_crossover(open_chapter):
         ga = chapter.lab(1)
         expect(ga.control("Mutation threshold d_min").locator("[disabled]").first).to_be_attached()
         ga.press("Run")
-        expect(ga.plot(2)).to_contain_text("my_crossover")
+        expect(ga.plot()).to_contain_text("my_crossover")
         ga.press("Pause")
 
         # After a Reset, a print must still land under the lab.

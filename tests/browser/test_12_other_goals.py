@@ -11,6 +11,7 @@ def test_one_order_under_two_goals_and_the_ga_on_flowtime(open_chapter):
         assert "Optimal" not in lab.gantt().inner_text()
 
         ga = chapter.lab(2)
+        ga.shows("Generation 20 ")
         ga.press("One generation")
-        ga.shows("Generation 1")
+        ga.shows("Generation 21 ")
         ga.shows(str(chapter.evaluate("ga_lab.result.cost")))

@@ -16,6 +16,12 @@ def press(lab, button):
     lab.wait()
 
 
+def open_tab(lab, title):
+    lab.tabs.selected_index = lab.tabs.titles.index(title)
+    lab.wait()
+    return lab
+
+
 def caption(lab):
     return lab.walk_caption.value
 
@@ -29,13 +35,15 @@ def test_odd_shops_step_and_draw(times):
     lab = GaLab(pf.Instance(times))
     for lab.close_up.value in True, False:
         press(lab, lab.step)
-        for plot in lab.valley, lab.walk, lab.pairs:
+        for title in lab.tabs.titles:
+            open_tab(lab, title)
+        for plot in lab.time_line, lab.valley, lab.diversity, lab.walk, lab.pairs:
             assert all(map(math.isfinite, plot.figure.layout.yaxis.range))
     assert lab.result.iterations == 2
 
 
 def test_a_watched_run_is_the_plain_run_and_descends_the_valley():
-    lab = GaLab("ta011", seed=4)
+    lab = open_tab(GaLab("ta011", seed=4), "Valley")
     lab.sliders["steps"].value, lab.pace.value = 20, math.inf
     press(lab, lab.reset)
     press(lab, lab.run)
@@ -62,7 +70,7 @@ def test_a_click_straight_after_a_new_seed_does_not_lose_the_restart():
 
 
 def test_a_paused_lab_previews_a_temperature_and_leaves_the_run_alone():
-    lab = GaLab("ta011")
+    lab = open_tab(GaLab("ta011"), "Walk and pairs")
     lab.sliders["crossover_rate"].value = 0
     for generation, whose in enumerate(["the best member", "child 1 again"]):
         heights = []
@@ -79,7 +87,7 @@ def test_a_paused_lab_previews_a_temperature_and_leaves_the_run_alone():
 
 
 def test_the_stated_chance_of_msmf_is_how_often_selection_draws_a_close_pair():
-    lab, rng = GaLab("ta011"), np.random.default_rng(0)
+    lab, rng = open_tab(GaLab("ta011"), "Walk and pairs"), np.random.default_rng(0)
     lab.sliders["d_min"].value, lab.sliders["crossover_rate"].value = 90, 1
     lab.wait()
     orders = lab.search.members.order
@@ -96,6 +104,25 @@ def test_the_valley_catches_up_when_its_tab_is_opened():
     lab.tabs.selected_index = 1
     lab.wait()
     assert min(trace(lab.valley.figure, "members").customdata) == lab.result.makespan
+
+
+def test_a_lab_can_open_on_a_run_under_way_and_draws_only_the_tab_on_show():
+    lab = GaLab("ta011", generations=5)
+    lab.wait()
+    assert lab.result.history.equals(pf.msxf_ga(pf.load("ta011"), generations=5).history)
+    assert trace(lab.time_line.figure, "members").y[0] == lab.result.makespan
+    assert not lab.valley.figure.data and not lab.walk.figure.data
+    press(lab, lab.reset)
+    assert lab.result.iterations == 0
+
+
+def test_a_paused_time_line_marks_a_setting_that_no_child_has_used_yet():
+    lab = GaLab("ta011")
+    lab.sliders["temperature"].value = 20
+    lab.wait()
+    assert [text.strip() for text in trace(lab.time_line.figure, "parameter change").text] == [
+        "T = 20"
+    ]
 
 
 def test_another_shop_has_its_own_scales():
@@ -120,9 +147,11 @@ def test_a_students_crossover_has_its_row_and_a_fault_keeps_the_run():
         return parent[::-1] if working else parent[1:]
 
     working, lab = True, GaLab("ta011", operator=mirror)
+    assert lab.time_line.figure.layout.yaxis3.ticktext == ("mirror", "local search")
     lab.sliders["crossover_rate"].value = 1
     press(lab, lab.step)
-    assert lab.time_line.figure.layout.yaxis3.ticktext == ("mirror", "local search")
+    assert len(trace(lab.time_line.figure, "mirror").x) == 1
+    open_tab(lab, "Walk and pairs")
     assert "Preview only" in caption(lab) and "your crossover 100%" in lab.chances.value
     assert len(trace(lab.pairs.figure, "pairs").x) == 105
     working = False

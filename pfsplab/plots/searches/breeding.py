@@ -18,7 +18,6 @@ from pfsplab.search.temperature import scaled_temperature
 from pfsplab.search.watched_ga import Walk
 
 _FRAME: dict[str, Any] = {
-    "height": 178,
     "margin": {"l": 62, "r": 16, "t": 4, "b": 38},
     "showlegend": False,
     "modebar": {"remove": ["toImage", "select", "lasso"]},
@@ -26,7 +25,7 @@ _FRAME: dict[str, Any] = {
 
 
 def child_walk(
-    shop: Instance, walk: Walk, former: Walk | None, best: float, worst: float
+    shop: Instance, walk: Walk, former: Walk | None, best: float, worst: float, height: int
 ) -> go.Figure:
     """The cost at each step of `walk`, over that of a `former` one.
 
@@ -36,7 +35,7 @@ def child_walk(
     notch = max(shop.cost_tick, float(f"{7 * scaled_temperature(shop):.1g}"))
     floor = notch * math.floor(min(best, *(each.costs.min() for each in walks)) / notch)
     origin, end = floor - notch, max(each.steps for each in walks)
-    axis = stretched_axis(origin, floor, max(worst - floor, 4 * notch), shop.cost_tick, 5)
+    axis = stretched_axis(origin, floor, max(worst - floor, 4 * notch), shop.cost_tick, 7)
 
     def line(name: str, costs: Array, colour: str) -> dict[str, Any]:
         style = {"color": colour, "width": 1.2}
@@ -52,9 +51,9 @@ def child_walk(
         "marker": {"color": INK, "symbol": ["circle", "star"], "size": [7, 12]},
     }
     bottom, top = axis["range"]
-    axis["range"] = [bottom, top + 0.14 * (top - bottom)]  # room for the headline
-    headline = 10 ** (top + 0.06 * (top - bottom))
-    copied = "" if walk.child_step else ", a copy of the parent"
+    axis["range"] = [bottom, top + 0.1 * (top - bottom)]  # room for the headline
+    headline = 10 ** (top + 0.05 * (top - bottom))
+    copied = "" if walk.child_step else ", a copy"
     traces = [
         line("former", former.costs if former else np.array([]), PALE),
         # A trace for each operator: a change of colour would have the whole chart redrawn.
@@ -73,11 +72,12 @@ def child_walk(
         y=f"{shop.objective} (stretched)",
         xaxis={"range": [-0.02 * end, 1.02 * end], "fixedrange": True},
         yaxis=axis | {"fixedrange": True},
+        height=height,
         **_FRAME,
     )
 
 
-def pair_distances(distances: Array, d_min: float | None, n_jobs: int) -> go.Figure:
+def pair_distances(distances: Array, d_min: float | None, n_jobs: int, height: int) -> go.Figure:
     """A mark for each pair of members, on either side of `d_min` if that plays a part.
 
     `distances` is the table of the members, from best to worst. The axis is logarithmic, like the
@@ -87,7 +87,7 @@ def pair_distances(distances: Array, d_min: float | None, n_jobs: int) -> go.Fig
     better, worse = np.triu_indices(len(distances), 1)
     apart = distances[better, worse]
     close, rows = apart < (d_min or 0), len(distances) - 1
-    left, right, top = 0.85 * least, 1.2 * most, 0.5 - 0.22 * rows
+    left, right, top = 0.85 * least, 1.2 * most, 0.5 - 0.14 * rows
 
     def marks(name: str, chosen: Array, colour: str, symbol: str) -> dict[str, Any]:
         return {
@@ -102,22 +102,25 @@ def pair_distances(distances: Array, d_min: float | None, n_jobs: int) -> go.Fig
     if d_min is None:
         traces = [marks("pairs", ~close, GREY, "circle")]
     else:
-        at, headline = min(max(d_min, 0.9 * least), 1.1 * most), 0.5 - 0.12 * rows
+        at, headline = min(max(d_min, 0.9 * least), 1.1 * most), 0.5 - 0.08 * rows
         rule = {"name": "d_min", "x": [at, at], "y": [0.5, rows + 0.5], "mode": "lines"}
+        side = "right" if at < math.sqrt(least * most) else "left"
         traces = [
             marks("mutated", close, OPERATOR_COLOURS["MSMF"], "diamond"),
             marks("crossed", ~close, OPERATOR_COLOURS["MSXF"], "circle"),
             rule | {"line": {"color": RED, "width": 2}},
-            _label(left, headline, f"◆ {_pairs(close)} too close: MSMF", "right"),
-            _label(right, headline, f"● {_pairs(~close)} crossed: MSXF", "left"),
+            _label(at, 0.5 + 0.97 * rows, "d_min", side) | {"textfont": {"color": RED}},
+            _label(left, headline, f"◆ MSMF: {_pairs(close)}", "right"),
+            _label(right, headline, f"● MSXF: {_pairs(~close)}", "left"),
         ]
     ticks = [lead * 10**power for power in range(8) for lead in (1, 3)]
     return figure(
         [moving(trace) for trace in traces],
-        x="distance between two members" + " (red line: d_min)" * (d_min is not None),
+        x="distance between two members",
         y="better one's rank",
         xaxis=_fixed(np.log10([left, right]).tolist(), ticks) | {"type": "log"},
         yaxis=_fixed([rows + 0.5 + 0.03 * rows, top], sorted({1, (rows + 1) // 2, rows})),
+        height=height,
         **_FRAME,
     )
 

@@ -27,6 +27,20 @@ def test_each_child_is_at_its_makespan_or_off_the_top():
     assert sorted(drawn) == list(range(1, 61))
 
 
+def test_a_long_run_keeps_its_early_children():
+    history = pf.msxf_ga(pf.load("ta011"), generations=1400, steps=5).history
+    chart = time_line(history)
+    assert trace(chart, "child got in").x[0] == 1
+    assert (
+        min(min(trace(chart, name).x, default=9) for name in (*OPERATOR_COLOURS, "off the top"))
+        == 1
+    )
+    got_in = history[history.outcome == "inserted"].operator.value_counts()
+    made = history.operator.value_counts()
+    counts = [label.text[0].strip() for label in chart.select_traces({"name": "count"})]
+    assert counts[0] == f"{got_in['MSXF']}/{made['MSXF']} got in"
+
+
 def test_one_drag_of_a_slider_is_one_change():
     history = pf.msxf_ga(pf.load("ta011"), generations=20, steps=5).history
     history.loc[5:, "temperature"] = [4, 6] + [8] * 14

@@ -1,0 +1,75 @@
+from playwright.sync_api import expect
+
+from tests.browser.test_reopening import write_notebook
+
+WORKERS = "[t for t in __import__('threading').enumerate() if t.name == 'pfsplab lab']"
+
+
+def test_the_live_lab(server, open_chapter):
+    write_notebook(server, "ga", ["from pfsplab.widgets import GaLab\nlab = GaLab('ta053')\nlab"])
+    with open_chapter("ga") as chapter:
+        lab = chapter.lab()
+        on_show = lab.root.locator(".js-plotly-plot:visible").first
+        walk = on_show.locator("[data-name='local search'] path")
+        mutated = lab.root.locator("[data-name='mutated'] .mark")
+        lab.shows("Generation 0")
+        expect(on_show.locator("[data-name='members'] .mark")).to_have_count(15)
+        lab.open_tab("Walk and pairs")
+        expect(on_show).to_contain_text("step of the walk")
+        cool = walk.get_attribute("d")
+        lab.slide_to("Temperature T", 4)
+        lab.shows("Preview only, the best member: local search at T = 4")
+        expect(walk).not_to_have_attribute("d", cool)
+        lab.press("One generation")
+        lab.shows("The walk that made child 1")
+
+        lab.choose("Try", "5. Mutate them all")
+        lab.shows("passed every pair")
+        lab.press("Set it up")
+        lab.shows("Generation 100 ")
+        lab.press("Run")
+        lab.slide_to("Temperature T", 4)
+        lab.drag("Mutation threshold d_min", 0.95)
+        expect(mutated).to_have_count(105)
+        lab.shows("MSMF at T = 4")
+        lab.open_tab("Time line")
+        expect(on_show).to_contain_text("T = 4")
+        expect(on_show).to_contain_text("d_min = ")
+
+        lab.press("Pause")
+        chapter.until(f"not {WORKERS}")
+        lab.shows(f"Generation {chapter.evaluate('lab.result.iterations')} ")
+        lab.open_tab("Best schedule")
+        expect(lab.gantt()).to_contain_text(f"makespan {chapter.evaluate('lab.result.makespan')}")
+        lab.open_tab("Valley")
+        expect(on_show).to_contain_text("stretched")
+        lab.root.get_by_label("Valley close-up").check()
+        expect(on_show).not_to_contain_text("stretched")
+        lab.open_tab("Settings")
+        lab.enter("Crossover rate P_x", 1)
+        lab.open_tab("Walk and pairs")
+        lab.shows("MSMF 100%")
+        lab.open_tab("Settings")
+        lab.press("The paper's settings")
+        chapter.until("(lab.search.parameters.temperature, lab.search.parameters.d_min) == (3, 25)")
+        assert not lab.misfits()
+
+        lab.press("Reset")
+        lab.shows("Generation 0")
+        lab.press("Run")
+        chapter.until("lab.search.iteration > 0")
+        assert chapter.evaluate(f"len({WORKERS})")
+        chapter.evaluate("globals().update(replaced=lab)")
+        chapter.rerun("GaLab(")
+        chapter.until(f"not {WORKERS}")
+        assert chapter.evaluate("replaced is not lab and replaced.search.iteration < 700")
+        chapter.lab().shows("Generation 0")
+
+        lab = chapter.lab()
+        lab.open_tab("Settings")
+        lab.choose("Instance", "bakery (4 × 3)")
+        lab.open_tab("Best schedule")
+        expect(lab.gantt()).to_contain_text("makespan 31")
+        lab.open_tab("Settings")
+        lab.enter("Seed", 5)
+        chapter.until("(lab.search.shop.name, lab.search.seed) == ('bakery', 5)")
