@@ -2,8 +2,8 @@
 
     python -m benchmarks.stored [NAME …] [--workers N]
 
-Runs already in pfsplab/experiments/data are not repeated: delete a file to make it afresh. Most have
-time limits, so give each worker a core of its own.
+Runs already in pfsplab/experiments/data are not repeated: delete a file to make it afresh. Most
+have time limits, so give each worker a core of its own.
 """
 
 import argparse

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
 
 def show_exported(lab: "Lab") -> None:
+    if recorded := getattr(lab, "_exported", None):  # see recording.py
+        display({"text/html": recorded()}, raw=True)
+        return
     lab.wait()
     lab.demonstrate()
     lab.wait()

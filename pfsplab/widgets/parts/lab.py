@@ -17,7 +17,7 @@ from pfsplab.widgets.parts.view import browser_text
 from pfsplab.widgets.parts.worker import Job, Worker
 
 STATIC_FLAG = "PFSPLAB_STATIC"
-_STYLE = f"<style>{browser_text('lab.css', 'gantt.css')}{dark_theme_css()}</style>"
+_STYLE = f"<style>{browser_text('lab.css', 'gantt.css', 'canvas.css')}{dark_theme_css()}</style>"
 # A saved notebook keeps no widgets. This is saved beside a lab, and shows only in its absence.
 _ASLEEP = """<style>
 .jp-OutputArea:has(.pfsplab-lab) .jp-OutputArea-child:has(> * > .pfsplab-asleep),

@@ -67,10 +67,12 @@ class View(widgets.Box):
         self._publishing = threading.RLock()
         self._version = 0
         self._base_state: Any = None
+        self.state: Any = None  # what is on show
 
     def _publish(self, state: dict[str, Any]) -> None:
         """Show `state`, which holds only what JSON can, and is never altered afterwards."""
         with self._publishing:
+            self.state = state
             changes = list(differences(self._base_state, state, []))
             text = _as_json(version=self._version, changes=changes)
             if len(text) < len(self.base) / 2:
