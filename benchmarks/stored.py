@@ -140,6 +140,12 @@ GRID_PLANS: dict[str, Plan] = {
         "seeds": [30, 31, 32],
         "time_limit": EQUAL_TIME,
     },
+    # Planned after seeing "guide", to test its two ends on many more shops.
+    "guide_again": {
+        "instances": [stored_shop(f"random 50×20 {seed}") for seed in range(3000, 3100)],
+        "grid": {"temperature": [0, 8], "crossover_rate": [0, 0.5]},
+        "seeds": 1,
+    },
 }
 
 

@@ -25,6 +25,7 @@ GRIDS = {
     "sliders": ["temperature", "d_min"],
     "guide": ["temperature", "crossover_rate"],
     "guide_unseen": ["temperature", "crossover_rate"],
+    "guide_again": ["temperature", "crossover_rate"],
     "guide_timed": ["temperature", "crossover_rate"],
 }
 
@@ -39,8 +40,8 @@ def stored_runs(name: str) -> pd.DataFrame:
         time), "crossover" (with and without it, by size of shop and length of walk),
         "crossover_again" and "crossover_unseen" (its best cases, on new seeds and new shops), and
         "crossover_goals" (under flowtime, blocking and no-wait). These have the columns of
-        `run_grid` too: "sliders" (temperature × d_min), "guide" (temperature × crossover_rate), and
-        "guide_unseen" and "guide_timed" (the same on new shops, and at equal time).
+        `run_grid` too: "sliders" (temperature × d_min), "guide" (temperature × crossover_rate),
+        "guide_unseen" and "guide_again" (the same on new shops) and "guide_timed" (at equal time).
     """
     one_of("name", name, sorted(file.stem for file in DATA.glob("*.jsonl")))
     shop_called = functools.cache(stored_shop)
