@@ -5,6 +5,7 @@ a thinned sample, and from then on looked up.
 """
 
 import dataclasses
+from collections import defaultdict
 from collections.abc import Callable, Generator, Mapping
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from pfsplab.landscape.distance_matrix import DISTANCES, Distance, checked_answer, checked_distance
 from pfsplab.landscape.optima import LocalOptima
+from pfsplab.landscape.random_orders import random_pairs
 from pfsplab.search.custom.errors import fault_at, name_of
 from pfsplab.search.custom.signature import call_with_frame, options_of
 from pfsplab.search.custom.supervisor import Supervisor
@@ -61,8 +63,14 @@ def thinned(valley: LocalOptima) -> LocalOptima:
 def tabulate(
     distance: Function, valley: LocalOptima, report: Callable[[float], None]
 ) -> Generator[None, None, Function]:
-    """Yield while measuring, `report` the share done, and return a function that looks pairs up."""
-    orders, table = valley.orders.tolist(), list[list[float]]()
+    """Yield while measuring, `report` the share done, and return a function that looks pairs up.
+
+    It knows the pairs of optima, and the `random_pairs` that they are compared with.
+    """
+    orders = valley.orders.tolist()
+    pairs = [(order, other) for order in orders for other in orders]
+    pairs += random_pairs(valley.shop.n_jobs).tolist()
+    answers: list[float] = []
 
     def measure(order: list[int], other: list[int]) -> float:
         answer = distance(order.copy(), other.copy())
@@ -73,15 +81,17 @@ def tabulate(
             raise fault_at(f"{name_of(distance)}: {fault}", frame) from None
 
     def fill() -> None:
-        for order in orders:
-            table.append([0.0 if other is order else measure(order, other) for other in orders])
+        for order, other in pairs:
+            answers.append(0.0 if other == order else measure(order, other))
 
     supervisor = Supervisor(distance)
     try:
         for _ in supervisor.call(fill):
-            report(len(table) / len(orders))
+            report(len(answers) / len(pairs))
             yield
     finally:
         supervisor.halt()
-    row = {tuple(order): index for index, order in enumerate(orders)}
-    return lambda order, other: table[row[tuple(order)]][row[tuple(other)]]
+    table: dict[tuple[int, ...], dict[tuple[int, ...], float]] = defaultdict(dict)
+    for (order, other), answer in zip(pairs, answers, strict=True):
+        table[tuple(order)][tuple(other)] = answer
+    return lambda order, other: table[tuple(order)][tuple(other)]

@@ -7,6 +7,7 @@ from pfsplab.plots.landscapes.funnels import funnels
 from pfsplab.plots.landscapes.histogram import makespan_histogram
 from pfsplab.plots.landscapes.orders import order_comparison, shared_positions
 from pfsplab.plots.landscapes.route import route_profile
+from pfsplab.plots.landscapes.sketch import craters_and_valley
 from pfsplab.plots.landscapes.valley import shuffle_histogram, valley_map, valley_scatter
 from pfsplab.plots.ranks import ranks
 from pfsplab.plots.schedules.gantt import gantt
@@ -22,6 +23,7 @@ from pfsplab.plots.searches.temperature import by_temperature, trajectories
 __all__ = [
     "by_temperature",
     "closing_gap",
+    "craters_and_valley",
     "differences",
     "funnels",
     "gantt",

@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from pfsplab.experiments.statistics import compare_pairs, confidence_interval, paired_differences
 from pfsplab.experiments.tables import completed, instance_means, objective_of, usable_rows
 from pfsplab.plots.theme import BLUE, GREY, INK, as_text, figure
+from pfsplab.problem.checks import one_of
 from pfsplab.search.methods import Method, method_name
 
 
@@ -31,6 +32,7 @@ def spread(runs: pd.DataFrame, *, column: str = "gap", title: str = "") -> go.Fi
     ]
     by_method = runs.set_axis(labels).groupby("method", sort=False)[column]
     rows = {str(method): values for method, values in by_method}
+    rows = dict(sorted(rows.items(), key=lambda row: row[1].mean()))
     goal = as_text(objective_of(runs))
     axes = {"gap": f"% above the best known {goal}", "cost": goal.capitalize()}
     axis = (axes | {"makespan": "Makespan"}).get(column, column)
@@ -44,6 +46,7 @@ def differences(
     methods: Sequence[Method] | None = None,
     column: str = "gap",
     title: str = "",
+    by: str | None = None,
 ) -> go.Figure:
     """Each method minus `baseline`: a dot for each instance, and the interval of `paired_test`.
 
@@ -58,16 +61,33 @@ def differences(
     column
         What to compare: "cost" for shops whose best known value is missing or 0.
     title : str
+    by
+        A column such as "temperature". The comparison is then made at each of its values.
     """
     base, chosen = method_name(baseline), [method_name(method) for method in methods or ()]
-    means = instance_means(runs, column, [base, *chosen] if chosen else None)
-    others = chosen or [method for method in means.columns if method != base]
-    rows = {str(method): paired_differences(means, method, base) for method in others}
+    if by is None:
+        rows = _minus_baseline(runs, base, chosen, column)
+        rows = dict(sorted(rows.items(), key=lambda row: row[1].mean()))
+    else:
+        rows = {}
+        for value, part in completed(runs).groupby(one_of("by", by, list(runs.columns))):
+            found = _minus_baseline(part, base, chosen, column)
+            for method, values in found.items():
+                rows[f"{value}" if len(found) == 1 else f"{value}, {method}"] = values
     unit = " (percentage points)" * (column == "gap")
     what = as_text(objective_of(completed(runs))) if column == "cost" else column
     axis = f"← better    {what.capitalize()} minus that of {as_text(base)}{unit}    worse →"
     chart = _dots_and_intervals(rows, compare_pairs, "one instance", axis, title)
+    chart.update_yaxes(title_text=as_text(by or "Method"))
     return chart.update_xaxes(zeroline=True, zerolinecolor=GREY, rangemode="tozero")
+
+
+def _minus_baseline(
+    runs: pd.DataFrame, base: str, chosen: list[str], column: str
+) -> dict[str, pd.Series]:
+    means = instance_means(runs, column, [base, *chosen] if chosen else None)
+    others = chosen or [method for method in means.columns if method != base]
+    return {str(method): paired_differences(means, method, base) for method in others}
 
 
 def _dots_and_intervals(
@@ -79,7 +99,7 @@ def _dots_and_intervals(
 ) -> go.Figure:
     if not rows:
         raise ValueError("there are no runs to draw")
-    names = sorted(rows, key=lambda name: rows[name].mean())
+    names = list(rows)
     # The dots of a row are fanned out, so that equal values do not hide each other.
     heights = [row + np.linspace(-0.36, -0.12, len(rows[name])) for row, name in enumerate(names)]
     values = pd.concat([rows[name] for name in names])

@@ -1,5 +1,6 @@
 """One walk from a parent, kept step by step so that it can be looked into afterwards."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -40,6 +41,16 @@ def distances_to(guide: Array, orders: Array) -> Array:
     return np.array([count_inversions(places) for places in np.argsort(guide)[orders]], np.int64)
 
 
+def orders_along(start: Array, shifts: Iterable[Sequence[int]]) -> Array:
+    """`start`, and the order after each of these shifts, which are pairs of source and target."""
+    order = start.tolist()
+    orders = [order.copy()]
+    for source, target in shifts:
+        order.insert(target, order.pop(source))
+        orders.append(order.copy())
+    return np.array(orders)
+
+
 class Replay:
     """The walk that `breed` makes. Step 0 is the parent.
 
@@ -53,17 +64,13 @@ class Replay:
         self.child = breed(shop, operator, parent, guide, **options)
         self.guide = as_order(guide, shop, "guide")
         history = self.child.history
-        order = as_order(parent).tolist()
-        orders = [order.copy()]
         self._shifts = list(zip(history.source.tolist(), history.target.tolist(), strict=True))[1:]
-        for source, target in self._shifts:
-            order.insert(target, order.pop(source))
-            orders.append(order.copy())
         if len(history) != self.child.iterations + 1:
             raise ValueError("this walk is too long to replay: its history has been thinned")
-        self.orders, self.costs = np.array(orders), history[shop.cost_column].to_numpy()
+        self.orders = orders_along(as_order(parent), self._shifts)
+        self.costs = history[shop.cost_column].to_numpy()
         self.distances = distances_to(self.guide, self.orders)
-        self.child_step = orders.index(self.child.order)
+        self.child_step = self.orders.tolist().index(self.child.order)
 
     def neighbours(self, step: int) -> pd.DataFrame:
         """The moves on offer after `step` steps, in the order in which the operator ranks them.

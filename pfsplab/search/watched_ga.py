@@ -12,11 +12,11 @@ from pfsplab.kernels.search.msxf import AWAY, TOWARD, UNGUIDED
 from pfsplab.problem.distances import precedence_distance
 from pfsplab.problem.instance import Instance
 from pfsplab.search.genetic_local_search import OPERATORS, MsxfGa
-from pfsplab.search.replay import steps_in
+from pfsplab.search.replay import orders_along, steps_in
 from pfsplab.search.support.walker import Walker
 
 ASIDE_SECONDS = 0.3  # a walk aside from the run holds up a slider, so a slower one is cut short
-_KEPT = [LOG_COLUMNS.index("makespan"), LOG_COLUMNS.index("distance")]
+_KEPT = [LOG_COLUMNS.index(name) for name in ("makespan", "distance", "source", "target")]
 
 
 class Walk(NamedTuple):
@@ -28,9 +28,24 @@ class Walk(NamedTuple):
     steps: int  # allowed; a cold walk may get stuck sooner
     costs: Array
     child_step: int
+    shifts: Array  # the source and target of each step
     parent: Array
     guide: Array
     rng: np.random.Generator  # as it was before the walk
+
+    def orders(self) -> Array:
+        """The order at each step."""
+        return orders_along(self.parent, self.shifts.tolist())
+
+
+class Generation(NamedTuple):
+    """The members that a walk's parents were drawn from, best first, and its child's outcome."""
+
+    costs: list[float]
+    orders: list[Array]
+    parent_rank: int  # counted from 0
+    guide_rank: int
+    outcome: str = ""
 
 
 class _Recorder(Walker):
@@ -38,7 +53,7 @@ class _Recorder(Walker):
         self._origin: tuple[Array, Array, np.random.Generator]
         self._origin = start, options["guide"], copy.deepcopy(rng)
         super().begin(start, rng, **options)
-        self._rows = [np.array([[self.status["makespan"], self.status["distance"]]])]
+        self._rows = [np.array([[self.status["makespan"], self.status["distance"], 0, 0]])]
         self._temperatures: list[float] = []
 
     def advance(self, temperature: float, **budget: Any) -> Array:
@@ -48,7 +63,8 @@ class _Recorder(Walker):
         return log
 
     def walk(self, generation: int) -> Walk:
-        ticks, distances = np.concatenate(self._rows).T
+        rows = np.concatenate(self._rows)
+        ticks, distances = rows[:, 0], rows[:, 1]
         pull, steps = int(self.status["pull"]), int(self.status["step_budget"])
         child_step = ticks.argmin()
         if pull == AWAY and child_step == 0:  # as in `child`
@@ -61,14 +77,17 @@ class _Recorder(Walker):
             steps,
             self._shop.to_costs(ticks),
             int(child_step),
+            rows[1:, 2:],
             *self._origin,
         )
 
 
 class WatchedGa(MsxfGa):
-    """`walk` made the latest child that a walk has made, and is None before there is one."""
+    """`walk` made the latest child that a walk has made, and is None before there is one.
+    `generation` tells the rest about that child."""
 
     _walker: _Recorder
+    generation: Generation
 
     def __init__(self, shop: Instance, **options: Any) -> None:
         super().__init__(shop, **options)
@@ -79,7 +98,21 @@ class WatchedGa(MsxfGa):
     def _breed(self, parent: Array, guide: Array, pull: int) -> Generator[None, None, Array]:
         child = yield from super()._breed(parent, guide, pull)
         self.walk = self._walker.walk(self.iteration + 1)
+        orders = list(self._population.orders)
+        costs = [self.shop.to_cost(ticks) for ticks in self._population.makespans]
+        ranks = [[order is one for order in orders].index(True) for one in (parent, guide)]
+        self.generation = Generation(costs, orders, ranks[0], ranks[1])
         return child
+
+    def _record(self, operator: str, distance: float, child: float, outcome: str) -> None:
+        super()._record(operator, distance, child, outcome)
+        if self.walk and self.walk.generation == self.iteration:
+            self.generation = self.generation._replace(outcome=outcome)
+
+    @property
+    def diversity(self) -> float:
+        """The mean precedence distance between two members."""
+        return self._population.diversity()
 
     def sample_walk(self) -> Walk:
         """A local search from the best member, which leaves the run as it is."""

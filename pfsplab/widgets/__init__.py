@@ -10,6 +10,7 @@ from pfsplab.widgets.landscape_lab import LandscapeLab
 from pfsplab.widgets.move_lab import MoveLab
 from pfsplab.widgets.operator_lab import OperatorLab
 from pfsplab.widgets.order_lab import OrderLab
+from pfsplab.widgets.population_lab import PopulationLab
 from pfsplab.widgets.race_lab import RaceLab
 from pfsplab.widgets.recurrence_lab import RecurrenceLab
 from pfsplab.widgets.search_lab import SearchLab
@@ -30,6 +31,7 @@ __all__ = [
     "MoveLab",
     "OperatorLab",
     "OrderLab",
+    "PopulationLab",
     "RaceLab",
     "RecurrenceLab",
     "SearchLab",

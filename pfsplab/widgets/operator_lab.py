@@ -1,12 +1,14 @@
 """MSXF, MSMF and plain local search from the same parent, side by side (chapter 6)."""
 
-from pfsplab.plots.searches.walks import walk_from_above, walks_by_step
 from pfsplab.problem.instance import Instance
 from pfsplab.search.replay import PULLS
 from pfsplab.widgets.parents_lab import ParentsLab, verdict
-from pfsplab.widgets.parts.controls import readout
-from pfsplab.widgets.parts.layout import beside, row
-from pfsplab.widgets.parts.plot import Plot
+from pfsplab.widgets.parts.layout import beside, more_button, row
+from pfsplab.widgets.parts.recording import Plan
+from pfsplab.widgets.parts.walk_view import WalkView
+
+HEIGHT = 370
+RANKINGS = {"MSXF": "nearest first", "MSMF": "farthest first", "local search": "no ranking"}
 
 
 class OperatorLab(ParentsLab):
@@ -22,29 +24,28 @@ class OperatorLab(ParentsLab):
         self, shop: Instance | str = "ta011", *, temperature: float | None = None, steps: int = 100
     ) -> None:
         super().__init__(shop, temperature, steps)
-        self.maps = {operator: Plot(1 / len(PULLS)) for operator in PULLS}
-        self.progress, self.table = Plot(), readout()
+        self.pictures = {
+            operator: WalkView(1 / len(PULLS), height=HEIGHT, playable=False) for operator in PULLS
+        }
+        extras = row(self.parent, self.guide, self.seed, self.steps)
+        self.more = more_button(extras)
         self.arrange(
-            row(self.parent, self.guide, self.seed, self.new_pair),
-            row(self.temperature, self.steps),
-            beside(*self.maps.values()),
-            self.progress,
-            self.table,
+            row(self.temperature, self.new_pair, self.more), extras, beside(*self.pictures.values())
         )
         self._update()
 
     def _update(self) -> None:
         scene = self._scene()
-        walked = {operator: self._walk(scene, operator) for operator in PULLS}
-        self.results = {operator: replay.child for operator, (replay, _) in walked.items()}
-        walks = [walk for _, walk in walked.values()]
-        rows = [f"<tr><th><th>child's {self.shop.objective}<th>its distance to the guide<th>"]
-        for walk in walks:
-            child, apart = self.results[walk.operator], walk.route["distance"][walk.child_step]
-            cells = child.cost, apart, verdict(scene, walk)
-            rows.append(f"<tr><th>{walk.operator}" + "".join(f"<td>{cell}" for cell in cells))
-        self.table.value = f"<table>{''.join(rows)}</table>"
-        self.progress.show(walks_by_step(scene, walks, height=215))
-        for walk in walks:
-            chart = walk_from_above(scene, walk, title=walk.operator, others=walks, height=245)
-            self.maps[walk.operator].show(chart)
+        walks = {operator: self._walk(scene, operator, self.seed.value) for operator in PULLS}
+        self.results = {operator: replay.child for operator, replay in walks.items()}
+        for operator, replay in walks.items():
+            caption = (
+                f"{operator}: {RANKINGS[operator]}\n"
+                f"Distance to the guide: {scene.apart} → {replay.distances[-1]}\n"
+                f"Child: {replay.child.cost}, {verdict(scene, replay)}"
+            )
+            self.pictures[operator].show(scene, replay, caption)
+
+    def _plan_recording(self) -> Plan:
+        note = "This page shows recorded walks. In JupyterLab you can choose other parents too."
+        return Plan({self.temperature: self._recorded_temperatures()}, note)

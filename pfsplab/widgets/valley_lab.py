@@ -28,10 +28,13 @@ from pfsplab.widgets.parts.controls import (
     readout,
     slider,
 )
-from pfsplab.widgets.parts.layout import row, stack
+from pfsplab.widgets.parts.layout import row
+from pfsplab.widgets.parts.recording import Plan, among_round
 
 SHOPS = ("printshop", *(f"ta{number:03}" for number in (1, *range(11, 32), 41, 51, 81)))
 MOST_RUNS = 5000
+RECORDED_RUNS = 500
+RECORDED_TEMPERATURES = (0, 1, 2, 5, 10, 20, 50)
 
 
 class ValleyLab(OptimaLab):
@@ -75,12 +78,14 @@ class ValleyLab(OptimaLab):
             next(iter(offered.values()), None),
         )
         self.status = readout()
-        for control in (sliders := (self.temperature, self.trials, self.runs)):
+        for control in self.trials, self.runs:
             control.layout = {"width": "auto"}
+        problem = self.instance, self.times, self.seed
+        search = self.neighbourhood, self.trials, self.runs
         self.arrange(
-            row(self.instance, self.scrambled, self.view, self.distance),
+            row(self.temperature, self.scrambled, self.more),
+            self._panels(*problem, *search, self.distance),
             self.status,
-            self._panels(Sampling=stack(self.times, self.neighbourhood, *sliders, self.seed)),
         )
 
         self._sampled: tuple[LocalOptima, Sampler] | None = None
@@ -88,9 +93,7 @@ class ValleyLab(OptimaLab):
         self.scrambled.observe(lambda _: self._offer_neighbourhoods(), "value")
         self.instance.observe(lambda _: self._limit_runs(), "value")
         self.watch(self.distance, job=self._show_sample, lane="distance")
-        problem = self.instance, self.times, self.scrambled, self.seed
-        search = self.neighbourhood, self.temperature, self.trials, self.runs
-        self.watch(*problem, *search, job=self._sample)
+        self.watch(self.temperature, self.scrambled, *problem, *search, job=self._sample)
         self.submit(self._sample)
 
     def _limit_runs(self) -> None:
@@ -139,7 +142,7 @@ class ValleyLab(OptimaLab):
                 else:
                     yield from self._show_sample()
                 # Leave most of the time to the sampling, however slow a frame is.
-                next_frame = began + max(0.3, 4 * (time.perf_counter() - began))
+                next_frame = began + max(0.2, 4 * (time.perf_counter() - began))
 
     def _show_sample(self) -> Iterator[None]:
         """Draw the latest sample under the chosen distance."""
@@ -158,8 +161,24 @@ class ValleyLab(OptimaLab):
                 text += f" Your distance is shown for {len(valley)} optima, spread evenly by rank."
         with self._drawing:
             if sampled is self._sampled and chosen is self.distance.value:
-                self._show(valley, metric, finished=finished)
+                name = f"T = {sampler.temperature:.4g}"
+                name = f"scrambled, {name}" if sampler.scrambled else name
+                self._show(valley, metric, name, finished=finished)
                 self.status.value = text
+
+    def _plan_recording(self) -> Plan:
+        self.scatter.selectable = False  # only the tabs would show a selection
+        runs = min(self.runs.value, RECORDED_RUNS)
+        values = {
+            self.temperature: among_round(self.temperature.value, RECORDED_TEMPERATURES),
+            self.scrambled: [False, True],
+            self.runs: [runs],
+        }
+        note = (
+            f"This page shows recorded samples, of {runs} runs each. The slider, the tick box and "
+            "a click on a dot all work. In JupyterLab the lab samples live, and has a More button."
+        )
+        return Plan(values, note, first_frame=runs // 3)
 
     def _report_measuring(self, share: float) -> None:
         if self.frame_due():

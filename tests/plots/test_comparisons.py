@@ -48,3 +48,17 @@ def test_the_axes_name_the_objective():
     runs = RUNS.assign(objective="flowtime", cost=RUNS.gap)
     charts = spread(runs), spread(runs, column="cost"), differences(runs, "usual", column="cost")
     assert all("flowtime" in chart.layout.xaxis.title.text.lower() for chart in charts)
+
+
+def test_differences_by_a_column_compare_within_each_of_its_values():
+    rows = [
+        (shop, method, heat, level + heat * (method == "mine"))
+        for shop, level in (("a", 10), ("b", 50))
+        for method in ("mine", "theirs")
+        for heat in (10, -2)
+    ]
+    runs = pd.DataFrame(rows, columns=["instance", "method", "heat", "makespan"])
+    chart = differences(runs, "theirs", column="makespan", by="heat")
+    assert (chart.layout.yaxis.ticktext, list(chart.data[1].x)) == (("-2", "10"), [-2, 10])
+    with pytest.raises(ValueError, match="by must be"):
+        differences(runs, "theirs", column="makespan", by="cold")

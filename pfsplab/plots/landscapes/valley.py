@@ -45,14 +45,14 @@ def valley_scatter(*valleys: LocalOptima, distance: Distance = "precedence") -> 
     found = []
     for valley in map(check_optima, valleys):
         for measure in MEASURES:
-            panel, test = side_view(valley, measure, distance)
+            panel, test = _side_view(valley, measure, distance)
             name = as_text(with_variant(valley.shop)) + ", scrambled" * valley.scrambled
             gap = " " if valley.shop.is_plain else "<br>"  # the rules can fill a line
             found.append(panel._replace(title=f"<b>{name}</b>:{gap}{as_text(repr(test))}"))
     return panels(found, columns=len(MEASURES))
 
 
-def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Panel, Correlation]:
+def _side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Panel, Correlation]:
     """One scatter with its trend line, and the test of that trend."""
     distance = checked_distance(distance)
     x, y = valley.distances(measure, distance=distance), valley.costs - valley.best_cost
@@ -67,10 +67,15 @@ def side_view(valley: LocalOptima, measure: str, distance: Distance) -> tuple[Pa
         heights = np.polyval(test.line, ends) - valley.best_cost
         style = {"mode": "lines", "line": {"color": INK, "width": 2}, "hoverinfo": "skip"}
         traces.append({"name": "trend", "x": ends, "y": heights} | style)
-    name = f"{distance} distance" if isinstance(distance, str) else "distance"
-    label = f"mean {name} to the others" if measure == "mean_distance" else f"{name} to the best"
+    label = distance_label(measure, distance)
     title = f"{valley.shop.objective.capitalize()} against distance"
     return Panel(traces, title, label, _height_label(valley)), test
+
+
+def distance_label(measure: str, distance: Distance) -> str:
+    """What the scatter's horizontal axis shows."""
+    name = f"{distance} distance" if isinstance(distance, str) else "distance"
+    return f"mean {name} to the others" if measure == "mean_distance" else f"{name} to the best"
 
 
 def valley_map(
