@@ -1,9 +1,12 @@
 """Questions that the student answers before looking. They are in `questions/chapter_NN.toml`.
 
-A question is plain HTML and CSS, so it needs no kernel, and works in the exported pages.
+A question is plain HTML and CSS, with a script that remembers the choice. So it needs no kernel,
+and works in the exported pages.
 """
 
 import functools
+import hashlib
+import os
 import tomllib
 import uuid
 from dataclasses import dataclass
@@ -22,10 +25,16 @@ _STYLE = """
 .pfsplab-prediction:has(.right:checked) .if-wrong { display: none }
 .pfsplab-prediction:has(details[open]) label { pointer-events: none }
 """
-# What a later cell shows, unless that is a lab to try the prediction in, or an error.
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+_NEVER_VEILED = (
+    ".pfsplab-lab, .pfsplab-asleep, .pfsplab-gantt",  # a lab to try the prediction in
+    ".pfsplab-prediction",
+    ".tex2jax_ignore[style^='border-left']",  # the verdict of an exercise's check
+    "[data-mime-type$='error']",
+)
+# What a later cell shows, unless it holds one of those.
 _SHOWN = (
-    ":not(:has(.pfsplab-lab, .pfsplab-asleep, .pfsplab-gantt, [data-mime-type$='error'])) "
-    ":is(.jp-RenderedMarkdown, .jp-OutputArea:has(> *))"
+    f":not(:has({', '.join(_NEVER_VEILED)})) :is(.jp-RenderedMarkdown, .jp-OutputArea:has(> *))"
 )
 _VEIL = """{ height: 2em; overflow: hidden; > * { visibility: hidden }
   &::before { content: "Hidden until you have made the prediction above."; display: block;
@@ -58,11 +67,18 @@ class Prediction:
         return (
             f"<style>{_STYLE}{veil}</style>"
             f"<div class='pfsplab-prediction tex2jax_ignore' id='{name}' role='radiogroup' "
-            f"data-lm-suppress-shortcuts='true'><b>Predict.</b> {self.question}{choices}"
+            f"data-key='{self._storage_key()}' data-lm-suppress-shortcuts='true'>"
+            f"<b>Predict.</b> {self.question}{choices}"
             "<details><summary>Now find out below, or open this for the answer</summary>"
             "<b class='if-right'>✓ You were right.</b> <b class='if-wrong'>Not so: the answer is "
             f"“{self.choices[self.right]}”.</b> {self.answer}</details></div>"
+            f"<script>{_SCRIPT}</script>"
         )
+
+    def _storage_key(self) -> str:
+        """The same for this question in this notebook, whichever kernel asks it."""
+        notebook = os.environ.get("JPY_SESSION_NAME")  # its path, which Jupyter gives the kernel
+        return hashlib.sha256(ascii((notebook, self.question, self.choices)).encode()).hexdigest()
 
 
 def predict(name: str) -> Prediction:

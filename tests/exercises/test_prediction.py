@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from pfsplab.exercises import predict
@@ -15,3 +17,12 @@ def test_one_choice_is_right_and_plain_text_does_not_tell(name):
 def test_a_mistyped_name_is_refused():
     with pytest.raises(ValueError, match="five_places"):
         predict("five_place")
+
+
+def test_a_choice_is_stored_for_one_question_in_one_notebook(monkeypatch):
+    def key(name, notebook):
+        monkeypatch.setenv("JPY_SESSION_NAME", notebook)
+        return re.search(r"data-key='(\w+)'", predict(name)._repr_html_())[1]
+
+    keys = {key(name, notebook) for name in all_predictions() for notebook in ("a", "b", "a")}
+    assert len(keys) == 2 * len(all_predictions())
