@@ -30,10 +30,10 @@ def test_labs_come_back_or_say_what_to_do(server, open_chapter):
 
         def close_and_open(*, shut_down=False):
             chapter.command("docmanager:save")
-            if shut_down:
-                page.evaluate(f"{PANEL}.sessionContext.shutdown()")
-                chapter.command("docmanager:save")
+            session = page.evaluate(f"{PANEL}.sessionContext.session.id")
             chapter.command("application:close")
+            if shut_down:
+                page.evaluate("id => jupyterapp.serviceManager.sessions.shutdown(id)", session)
             page.evaluate(
                 "path => void jupyterapp.commands.execute('docmanager:open', {path})", path.name
             )

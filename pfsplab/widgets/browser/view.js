@@ -10,7 +10,8 @@ function replaced(value, [key, ...path], part) {
 }
 
 async function render({ model, el }) {
-  const owner = await model.widget_manager.get_model(model.get("owner_id"));
+  const owner = await model.widget_manager.get_model(model.get("owner_id")).catch(() => null);
+  if (!owner) return; // closed before it could be drawn
   const part = mount(el, (message, buffers) => owner.send(message, {}, buffers));
   let base;
 

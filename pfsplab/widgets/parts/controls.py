@@ -16,45 +16,106 @@ _OWN_WIDTH = {"width": "auto", "margin": "2px 14px 2px 2px"}
 
 _HALF_A_ROW = {"flex": "1 1 370px", "max_width": "calc(max(50%, 380px) - 12px)"}
 _ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+_MAX_DECIMALS = 4
+_TYPED_RANGE = 1e-6, 1e9  # beyond it a number does not fit a readout, nor a search's arithmetic
 
 
-class _DecimalSlider(widgets.FloatSlider):
-    """A browser reports 10 as 9.999999999999998, even untouched. That is not a change."""
+class _TypedSlider(widgets.DOMWidget):
+    """A slider that gets what is typed into its readout, from `browser/typed_values.js`."""
 
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits, style=_FULL_LABEL, layout=_HALF_A_ROW)
+        self.add_class(f"pfsplab-slider-{self.model_id}")
+        self.on_msg(lambda _, message, __: self._read(message["typed"]))
+
+    def _read(self, text: str) -> None:
+        try:
+            number = float(text)
+        except ValueError:
+            number = math.nan
+        try:
+            if math.isfinite(number) and not self.disabled:
+                self._take(number)
+        finally:
+            self.send({})  # the page then shows the value, new or old, in place of the text
+
+    def _take(self, number: float) -> None:
+        """Make `number` the value, unless it is out of range."""
+        raise NotImplementedError
+
+
+class _EvenSlider(_TypedSlider):
+    """A slider with evenly spaced notches, whose value may also lie between two.
+
+    The page puts the handle on the nearest notch, and with `continuous_update` it would report that
+    as a move. So that is off for as long as the value is between notches.
+    """
+
+    value: Any
+    continuous_update: bool
+    _update_is_suspended = False
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self._prepare_page()
+
+    def notify_change(self, change: Any) -> None:
+        if change["name"] == "value" and self.comm:
+            self._prepare_page()
+        super().notify_change(change)
+
+    def _prepare_page(self) -> None:
+        """Send what the page must know before it hears of the value."""
+        notches = (self.value - self.min) / self.step
+        is_between = abs(notches - round(notches)) > 1e-9 and self.value != self.max
+        if is_between and self.continuous_update:
+            self.continuous_update, self._update_is_suspended = False, True
+        elif not is_between and self._update_is_suspended:
+            self.continuous_update, self._update_is_suspended = True, False
+
+
+class _WholeSlider(_EvenSlider, widgets.IntSlider):
+    def _take(self, number: float) -> None:
+        if self.min <= number <= self.max:
+            self.value = round(number)
+
+
+class _DecimalSlider(_EvenSlider, widgets.FloatSlider):
     def set_state(self, sync_data: dict[str, Any]) -> None:
+        """A browser reports 10 as 9.999999999999998, even untouched. That is not a change."""
         if "value" in sync_data:
             sync_data = sync_data | {"value": float(f"{sync_data['value']:.12g}")}
         super().set_state(sync_data)
 
+    def _take(self, number: float) -> None:
+        if self.min <= number <= self.max:
+            self.value = round(number, _MAX_DECIMALS)
+
+    def _prepare_page(self) -> None:
+        super()._prepare_page()
+        needed = len(f"{self.value:.{_MAX_DECIMALS}f}".rstrip("0").partition(".")[2])
+        usual = 2 if self.step < 0.1 else 1
+        self.readout_format = f".{max(needed, usual)}f"
+
 
 def slider(label: str, value: float, least: float, most: float, notch: float = 1) -> Any:
     """A slider, of whole numbers if `notch` is an int. Two fit in a row."""
-    kind = widgets.IntSlider if isinstance(notch, int) else _DecimalSlider
-    return kind(
-        description=label,
-        value=value,
-        min=least,
-        max=most,
-        step=notch,
-        readout_format="d" if isinstance(notch, int) else ".2f" if notch < 0.1 else ".1f",
-        style=_FULL_LABEL,
-        layout=_HALF_A_ROW,
-    )
+    kind = _WholeSlider if isinstance(notch, int) else _DecimalSlider
+    return kind(description=label, value=value, min=least, max=most, step=notch)
 
 
-class WideSlider(widgets.SelectionSlider):
+class WideSlider(_TypedSlider, widgets.SelectionSlider):
     """0, and then round numbers from `least` to `most` on a logarithmic scale.
 
-    So the small values, where much happens, get as much room as the large. Set `value` to any
-    number: it joins the scale.
+    So the small values, where much happens, get as much room as the large. Type any number, or
+    set `value` to it: it joins the scale.
     """
 
     value: Any
     _is_relisting = False
 
     def __init__(self, label: str, value: float, least: float, most: float) -> None:
-        style = {"style": _FULL_LABEL, "layout": _HALF_A_ROW}
-        super().__init__(options=[("0", 0)], description=label, **style)
+        super().__init__(options=[("0", 0)], description=label)
         self.rescale(value, least, most)
 
     def rescale(self, value: float, least: float, most: float) -> None:
@@ -79,12 +140,25 @@ class WideSlider(widgets.SelectionSlider):
         if not (self._is_relisting and change["name"] == "value"):
             super().notify_change(change)
 
+    def _take(self, number: float) -> None:
+        """It is rounded as the readout shows it, so that no two notches look the same."""
+        least, most = _TYPED_RANGE
+        if number == 0 or least <= number <= most:
+            label = _notch_label(abs(number))  # "-0" is 0
+            self.value = dict(self.options).get(label, float(label))
+
     def _offer(self, notches: set[float]) -> None:
         """New options send ipywidgets to the first one. Go back before anyone hears of it."""
         ordered, kept, self._is_relisting = sorted(notches), self.value, True
-        self.options = [(f"{float(f'{notch:.4g}'):.10g}", notch) for notch in ordered]
+        self.options = [(_notch_label(notch), notch) for notch in ordered]
         self.index = ordered.index(kept)
         self._is_relisting = False
+
+
+def _notch_label(notch: float) -> str:
+    """Four significant digits, with no exponent for a large number."""
+    rounded = float(f"{notch:.4g}")
+    return f"{rounded:.10g}"
 
 
 def dropdown(label: str, options: Iterable[Any], value: Any = None) -> widgets.Dropdown:

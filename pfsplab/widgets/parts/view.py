@@ -41,7 +41,9 @@ def _holds_dicts(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
 
 
-class _Script(anywidget.AnyWidget):
+class Script(anywidget.AnyWidget):
+    """Runs `_esm` in the page, on behalf of the widget whose model has the id `owner_id`."""
+
     _esm = traitlets.Unicode().tag(sync=True)
     owner_id = traitlets.Unicode().tag(sync=True)
 
@@ -63,7 +65,7 @@ class View(widgets.Box):
     def __init__(self, share: float = 1) -> None:
         super().__init__(layout=share_of_row(share), _dom_classes=["pfsplab-view"])
         source = browser_text(*self.scripts, "view.js")
-        self.children = (_Script(_esm=source, owner_id=self.model_id),)
+        self.children = (Script(_esm=source, owner_id=self.model_id),)
         self._publishing = threading.RLock()
         self._version = 0
         self._base_state: Any = None

@@ -38,3 +38,37 @@ def test_a_browsers_rounding_error_is_not_a_change():
     slider.observe(seen.append, "value")
     slider.set_state({"value": 9.999999999999998})
     assert (slider.value, seen) == (10, [])
+
+
+def type_into(slider, text):
+    slider._handle_custom_msg({"typed": text}, [])
+    return slider.value
+
+
+def test_a_typed_value_may_lie_between_notches():
+    wide, whole = WideSlider("T", 10 / 3, 0.1, 100), even_slider("Steps", 50, 10, 100, 10)
+    typed = [type_into(wide, text) for text in ("3.7", " 500 ", "0", "3.333", "12345.6")]
+    assert typed == [3.7, 500, 0, 10 / 3, 12350]
+    assert [type_into(whole, text) for text in ("13", "13.7", "1e2")] == [13, 14, 100]
+    decimal = even_slider("P_x", 0.5, 0, 1, 0.05)
+    assert (type_into(decimal, "0.375"), decimal.readout_format) == (0.375, ".3f")
+    assert (type_into(decimal, "0.4"), decimal.readout_format) == (0.4, ".2f")
+
+
+@pytest.mark.parametrize("text", ["", "hot", "12x", "1,5", "-1", "nan", "inf", "1e300"])
+def test_a_bad_typed_value_changes_nothing(text):
+    sliders = WideSlider("T", 3, 1, 99), even_slider("n", 3, 0, 99), even_slider("x", 3, 0, 99, 0.5)
+    assert [type_into(slider, text) for slider in sliders] == [3, 3, 3]
+
+
+def test_a_disabled_slider_takes_no_typed_value():
+    slider = WideSlider("T", 3, 1, 99)
+    slider.disabled = True
+    assert type_into(slider, "5") == 3
+
+
+def test_a_slider_follows_a_drag_again_once_it_is_back_on_a_notch():
+    slider = even_slider("Steps", 13, 10, 100, 10)
+    assert not slider.continuous_update
+    slider.set_state({"value": 20})
+    assert slider.continuous_update

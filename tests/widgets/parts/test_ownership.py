@@ -1,0 +1,81 @@
+"""A closed lab leaves nothing behind."""
+
+import gc
+import threading
+import weakref
+
+import ipywidgets
+import pytest
+from ipywidgets.widgets.widget import _instances as live_widgets
+
+import pfsplab as pf
+from pfsplab import widgets
+from pfsplab.experiments import stored_runs
+from pfsplab.widgets.parts.controls import button
+from pfsplab.widgets.parts.lab import Lab
+
+
+def make(name):
+    arguments = {
+        "BlockLab": [pf.Schedule(pf.load("printshop"), range(8))],
+        "RecurrenceLab": [pf.Schedule(pf.load("bakery"), range(4))],
+        "ComparisonLab": [stored_runs("race"), "tabu", "msxf-ga"],
+        "SearchLab": ["ta011", "tabu"],
+        "ShopLab": ["job,cut,sew\nshirt,1,2\ncoat,3,4"],
+    }
+    return getattr(widgets, name)(*arguments.get(name, []))
+
+
+def join_threads(earlier):
+    for thread in set(threading.enumerate()) - earlier:
+        if thread.name == "pfsplab lab":
+            thread.join()
+
+
+@pytest.mark.parametrize("name", widgets.__all__)
+def test_a_lab_closed_at_work_is_freed_with_all_its_widgets(name):
+    before, threads = set(live_widgets), set(threading.enumerate())
+    lab = make(name)
+    lab.demonstrate()
+    made = [weakref.ref(live_widgets[key]) for key in set(live_widgets) - before]
+    assert lab in [reference() for reference in made]
+    lab.close()
+    lab.wait()
+    join_threads(threads)
+    assert set(live_widgets) == before
+    del lab
+    gc.collect()
+    assert [type(reference()) for reference in made if reference()] == []
+
+
+@pytest.mark.parametrize("name", ["GaLab", "SearchLab"])
+def test_a_closed_lab_keeps_its_result_and_takes_no_more_work(name):
+    lab = make(name)
+    lab.run.click()
+    lab.close()
+    lab.wait()
+    reached = lab.result
+    assert pf.cost(reached.shop, reached.order) == reached.cost
+    lab.run.click()
+    assert not lab.busy and lab.result.iterations == reached.iterations
+    lab.close()
+
+
+def test_a_lab_closes_what_its_job_makes_late_and_nothing_of_anyone_elses():
+    threads, started, closed = set(threading.enumerate()), threading.Event(), threading.Event()
+
+    class Slow(Lab):
+        def work(self):
+            started.set()
+            closed.wait()
+            self.late = button("Late")
+
+    lab, other, students = Slow(), widgets.OrderLab(), ipywidgets.Button()
+    before = set(live_widgets)
+    lab.submit(lab.work)
+    started.wait()
+    lab.close()
+    closed.set()
+    join_threads(threads)
+    assert lab.late.comm is None and set(live_widgets) < before
+    assert other.comm and other.chart.comm and students.comm
