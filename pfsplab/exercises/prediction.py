@@ -69,7 +69,7 @@ class Prediction:
             f"<div class='pfsplab-prediction tex2jax_ignore' id='{name}' role='radiogroup' "
             f"data-key='{self._storage_key()}' data-lm-suppress-shortcuts='true'>"
             f"<b>Predict.</b> {self.question}{choices}"
-            "<details><summary>Now find out below, or open this for the answer</summary>"
+            "<details><summary>Now find out for yourself, or open this for the answer</summary>"
             "<b class='if-right'>✓ You were right.</b> <b class='if-wrong'>Not so: the answer is "
             f"“{self.choices[self.right]}”.</b> {self.answer}</details></div>"
             f"<script>{_SCRIPT}</script>"
