@@ -169,7 +169,7 @@ class ValleyLab(OptimaLab):
     def _plan_recording(self) -> Plan:
         self.scatter.selectable = False  # only the tabs would show a selection
         runs = min(self.runs.value, RECORDED_RUNS)
-        values = {
+        values: dict[Any, list[Any]] = {
             self.temperature: among_round(self.temperature.value, RECORDED_TEMPERATURES),
             self.scrambled: [False, True],
             self.runs: [runs],

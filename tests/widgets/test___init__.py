@@ -1,10 +1,14 @@
 """The labs that search, on shops with other goals and rules."""
 
+import json
+import re
+
 import ipywidgets
 import pytest
 
 import pfsplab as pf
 from pfsplab import widgets
+from pfsplab.widgets.parts.canvas import CanvasView
 from pfsplab.widgets.parts.exported import visible_parts
 from pfsplab.widgets.parts.plot import Plot
 from pfsplab.widgets.race_lab import RUNNERS
@@ -60,14 +64,25 @@ def walk(shop):
     lab = widgets.WalkLab(shop, steps=5)
     lab.new_pair.click()
     lab.wait()
-    return lab, lab.result, lab.summary.value
+    return lab, lab.result, child_in(lab.picture, rf"{shop.objective} ([\d.]+),")
 
 
 def operator(shop):
     lab = widgets.OperatorLab(shop, steps=5)
     lab.new_pair.click()
     lab.wait()
-    return lab, lab.results["MSMF"], lab.table.value.split("MSMF")[1]
+    return lab, lab.results["MSMF"], child_in(lab.pictures["MSMF"], r"Child: ([\d.]+),")
+
+
+def population(shop):
+    lab = widgets.PopulationLab(shop, steps=5)
+    lab.advance(3)
+    best = lab.picture.state["breeding"]["members"][0]
+    return lab, best["order"], f">{best['cost']}<"
+
+
+def child_in(picture, pattern):
+    return f">{re.search(pattern, picture.state['description'])[1]}<"
 
 
 def ga(shop):
@@ -105,14 +120,18 @@ def all_that_is_shown(lab):
     """But for the Gantt charts, whose axis does end at the makespan."""
     for part in visible_parts(lab):
         if isinstance(part, Plot):
-            yield part.figure.to_json()
+            yield part.figure.to_json() if part.figure else ""
+        elif isinstance(part, CanvasView):
+            yield json.dumps(part.state)
         elif isinstance(part, ipywidgets.HTML) and part is not lab.children[0]:
             yield part.value
         yield getattr(part, "description", "")
 
 
 @pytest.mark.parametrize("shop", [FLOWTIME, TARDINESS], ids=repr)
-@pytest.mark.parametrize("work", [landscape, temperature, valley, walk, operator, ga, search, race])
+@pytest.mark.parametrize(
+    "work", [landscape, temperature, valley, walk, operator, population, ga, search, race]
+)
 def test_a_lab_shows_the_shops_own_cost_and_calls_it_by_its_name(work, shop):
     lab, order, text = work(shop)
     assert f">{pf.cost(shop, order)}<" in text

@@ -24,16 +24,16 @@ def test_bad_settings_are_named():
         OperatorLab(temperature=-1)
 
 
-def test_a_random_pair_is_walked_and_the_three_maps_share_their_axes():
+def test_a_random_pair_is_walked_and_the_three_pictures_share_their_axes():
     lab = OperatorLab("ta011", temperature=30, steps=40)
     lab.new_pair.click()
     lab.wait()
     parents = lab.optima[lab.parent.value], lab.optima[lab.guide.value]
-    expected = pf.msmf(lab.shop, *parents, temperature=30, steps=40).history
-    distances, makespans = lab.progress.figure.select_traces({"name": "MSMF"})
-    assert distances.y.tolist() == expected.distance.tolist()
-    assert makespans.y.tolist() == expected.makespan.tolist()
-    assert len({tuple(plot.figure.layout.xaxis.range) for plot in lab.maps.values()}) == 1
+    expected = pf.msmf(lab.shop, *parents, temperature=30, steps=40, seed=lab.seed.value).history
+    drawn = lab.pictures["MSMF"].state
+    assert drawn["walk"]["distances"] == expected.distance.tolist()
+    assert drawn["walk"]["costs"] == expected.makespan.tolist()
+    assert all(picture.state["scene"] == drawn["scene"] for picture in lab.pictures.values())
 
 
 def test_a_shop_whose_walks_would_take_minutes_is_refused():

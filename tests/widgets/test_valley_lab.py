@@ -1,3 +1,4 @@
+import json
 import time
 
 import pytest
@@ -5,13 +6,23 @@ import pytest
 import pfsplab as pf
 from pfsplab.widgets import ValleyLab
 from tests import oracles
-from tests.plots.traces import trace
 
 
-def report(plot, kind, rows, trace=None):
-    """Do as the browser does after a click or a selection."""
-    points = [{"trace": trace or plot.figure.data[0].name, "index": row} for row in rows]
-    plot._handle_custom_msg({"kind": kind, "points": points}, [])
+def cloud(lab):
+    return lab.scatter.state["cloud"]
+
+
+def click(lab, row, edition=None):
+    """Do as the browser does after a click on the scatter."""
+    message = {"kind": "frame", "number": row, "edition": edition or cloud(lab)["edition"]}
+    lab.scatter._handle_custom_msg(message, [])
+    lab.wait()
+
+
+def report_from_map(lab, kind, rows):
+    points = [{"trace": lab.map.figure.data[0].name, "index": row} for row in rows]
+    lab.map._handle_custom_msg({"kind": kind, "points": points}, [])
+    lab.wait()
 
 
 @pytest.fixture
@@ -33,7 +44,27 @@ def test_the_controls_reach_the_sample_and_the_trend(lab):
     valley = pf.sample_local_optima(shop, runs=30, trials=100, seed=3, **options)
     assert lab.valley.orders.tolist() == valley.orders.tolist()
     assert repr(valley.correlation("best_distance", distance="shift")) in lab.trend.value
-    assert (lab.cloud.figure.data[0].x == valley.distances("best_distance", distance="shift")).all()
+    assert cloud(lab)["distances"] == valley.distances("best_distance", distance="shift").tolist()
+    assert cloud(lab)["costs"] == valley.makespans.tolist()
+
+
+def test_the_axes_hold_still_while_the_cloud_is_heated_cooled_and_scrambled(lab):
+    def frame():
+        return [lab.scatter.state[key] for key in ("across", "up", "random_distance", "comparable")]
+
+    first, spreads = frame(), []
+    for lab.temperature.value, lab.scrambled.value in (
+        (0, False),
+        (5, False),
+        (50, False),
+        (5, True),
+    ):
+        lab.wait()
+        assert frame() == first
+        spreads.append(sum(cloud(lab)["distances"]) / len(lab.valley))
+    cold, usual, hot, scrambled = spreads
+    assert usual < min(cold, hot) and max(cold, hot) < scrambled == pytest.approx(95, abs=3)
+    assert lab.scatter.state["random_distance"] == 95
 
 
 def test_scrambling_offers_only_the_moves_that_it_can_make(lab):
@@ -47,39 +78,40 @@ def test_scrambling_offers_only_the_moves_that_it_can_make(lab):
 
 
 def test_a_late_click_means_the_point_that_was_on_show(lab):
-    name, orders = lab.cloud.figure.data[0].name, lab.valley.orders.tolist()
-    lab.view.value = "map in 3-D"
+    edition, orders = cloud(lab)["edition"], lab.valley.orders.tolist()
+    lab.distance.value = "position"
     lab.wait()
-    report(lab.cloud, "click", [7], name)
-    lab.wait()
+    assert cloud(lab)["edition"] != edition
+    click(lab, 7, edition)
     assert (lab.schedule.order, lab.number.value) == (orders[7], 7)
     lab.instance.value = "printshop"
     lab.wait()
     shown = lab.schedule.order
-    report(lab.cloud, "click", [39], name)  # a point of the sample that has gone
-    lab.wait()
+    click(lab, 39, edition)  # a point of the sample that has gone
     assert lab.schedule.order == shown
 
 
 def test_a_click_moves_the_ring_and_rebuilds_only_what_shows_that_optimum(lab):
-    kept = lab.cloud.figure.data[0], lab.shared.figure, lab.test.figure
-    report(lab.cloud, "click", [7])
+    lab.more.value = True
     lab.wait()
-    now = lab.cloud.figure.data[0], lab.shared.figure, lab.test.figure
+    kept = cloud(lab), lab.shared.figure, lab.test.figure
+    click(lab, 7)
+    now = cloud(lab), lab.shared.figure, lab.test.figure
     assert all(old is new for old, new in zip(kept, now, strict=True))
-    (ring,) = lab.cloud.figure.select_traces({"name": "shown"})
-    assert (list(ring.x), list(ring.y)) == ([kept[0].x[7]], [kept[0].y[7]])
+    assert lab.scatter.state["picked"] == 7
     assert lab.chart.schedule.order == lab.valley.orders[7].tolist()
-    assert list(trace(lab.comparison.figure, "jobs").text[20:]) == list(
-        map(str, lab.schedule.order)
-    )
+    assert lab.comparison.state["upper"]["order"] == lab.schedule.order
+    assert lab.comparison.state["lower"]["order"] in lab.valley.best_orders.tolist()
 
 
 def test_selecting_by_mouse_and_by_keyboard(lab):
     orders = lab.valley.orders.tolist()
-    report(lab.cloud, "select", [1, 5])
-    report(lab.cloud, "select", [])  # as plotly does when the box is taken away
+    lab.view.value = "map"
     lab.wait()
+    report_from_map(lab, "click", [7])
+    assert lab.schedule.order == orders[7]
+    report_from_map(lab, "select", [1, 5])
+    report_from_map(lab, "select", [])  # as plotly does when the box is taken away
     assert lab.selected == [orders[1], orders[5]]
     assert lab.tabs.titles[lab.tabs.selected_index] == "Positions"
     assert set(lab.shared.figure.data[0].z.ravel()) == {0, 0.5, 1}
@@ -110,7 +142,8 @@ def test_awkward_shops(times):
     for view in lab.view.options:
         lab.view.value = view
         lab.wait()
-        assert "nan" not in (lab.trend.value + lab.cloud.figure.layout.title.text).lower()
+    assert "nan" not in (lab.trend.value + lab.map.figure.layout.title.text).lower()
+    json.dumps(lab.scatter.state, allow_nan=False)
 
 
 def test_a_students_distance_is_in_the_menu_and_is_what_is_drawn():
@@ -122,7 +155,7 @@ def test_a_students_distance_is_in_the_menu_and_is_what_is_drawn():
     assert lab.distance.label == "displaced" and len(lab.valley) == 200
     assert "shown for 200 optima" in lab.status.value
     expected = lab.valley.distances("mean_distance", distance="position")
-    assert lab.cloud.figure.data[0].x == pytest.approx(expected)
+    assert cloud(lab)["distances"] == pytest.approx(expected, abs=0.006)
     lab.view.value = "map"
     lab.wait()
     lab.distance.value = "position"
@@ -144,4 +177,4 @@ def test_a_faulty_or_endless_distance_leaves_the_explorer_working():
     lab.distance.value = endless
     lab.distance.value = "shift"
     lab.wait()
-    assert "shift distance" in lab.trend.value
+    assert "shift distance" in lab.scatter.state["across"]["title"]

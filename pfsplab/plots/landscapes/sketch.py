@@ -21,7 +21,7 @@ def craters_and_valley() -> go.Figure:
     places = np.arange(N_HOLLOWS) + 0.5
     from_the_middle = np.abs(places / N_HOLLOWS - 0.5)
     valley = 4 * from_the_middle**2 + 0.14 * rng.random(N_HOLLOWS)
-    craters = rng.permutation(valley)
+    craters = np.roll(rng.permutation(valley), 3)
     mean_distances = np.abs(np.subtract.outer(places, places)).sum(axis=1) / (N_HOLLOWS - 1)
 
     traces: list[dict[str, Any]] = []
@@ -42,7 +42,7 @@ def craters_and_valley() -> go.Figure:
             heading | {"xref": "paper", "yref": "paper", "y": 1, "yanchor": "bottom"}
         )
     margin = {"l": 30, "r": 10, "t": 28, "b": 30}
-    return figure(traces, height=310, margin=margin, showlegend=False, hovermode=False, **layout)
+    return figure(traces, height=280, margin=margin, showlegend=False, hovermode=False, **layout)
 
 
 def _ground(floors: Array, rims: Array) -> dict[str, Any]:

@@ -50,16 +50,20 @@ class RecordedLab(Lab):
         plan = self._plan_recording()
         parts = [part for part in _leaves(self) if isinstance(part, View | widgets.HTML)]
         only_frame = _pack([[_state_of(part) for part in parts]])
-        controls = {c: values for c, values in plan.values.items() if len(values) > 1}
+        controls = {
+            control: plan.values[control]
+            for control in _leaves(self)  # in the page's order
+            if len(plan.values.get(control, ())) > 1
+        }
         markup = _markup(self, controls)
         if runs := self._record(plan, list(controls), parts):
             ending = "The recording ends here. Restart plays it again."
         else:
             ending = "In JupyterLab this is a live lab with controls. Here is one moment of it."
-            plan, runs, markup = Plan({}, ending), {"": only_frame}, _markup(self, {})
-        shown = [control for control in _leaves(self) if control in controls]
+            plan, runs, controls = Plan({}, ending), {"": only_frame}, {}
+            markup = _markup(self, controls)
         recording = {
-            "controls": [[f"{value:.4g}" for value in controls[control]] for control in shown],
+            "controls": [[f"{value:.4g}" for value in values] for values in controls.values()],
             "runs": runs,
             "first_frame": plan.first_frame,
             "ending": ending,
@@ -69,15 +73,14 @@ class RecordedLab(Lab):
     def _record(self, plan: Plan, controls: list[Any], parts: list[Any]) -> dict[str, str]:
         """The packed frames of each setting, by the indices of the controls' values."""
         runs: dict[str, str] = {}
-        shown = [control for control in _leaves(self) if control in controls]
         deadline = time.perf_counter() + MOST_SECONDS
         with self._restoring(plan), contextlib.ExitStack() as silence:
             for part in parts:
                 silence.enter_context(part.hold_sync())  # nobody is watching these frames
             for control, values in plan.values.items():
                 control.value = values[0]
-            for indices in itertools.product(*(range(len(plan.values[c])) for c in shown)):
-                for control, index in zip(shown, indices, strict=True):
+            for indices in itertools.product(*(range(len(plan.values[c])) for c in controls)):
+                for control, index in zip(controls, indices, strict=True):
                     control.value = plan.values[control][index]
                 self.wait()
                 frames = [[_state_of(part) for part in parts] for _ in self._each_frame()]

@@ -26,6 +26,7 @@ class ValleyView(CanvasView):
         self.selectable = True
         self._framed_for: tuple[object, ...] = ()
         self._frame_count = 0
+        self._scene: dict[str, Any] = {}
 
     def set_cloud(
         self, valley: LocalOptima, distances: Array, measure: str, metric: Distance, **about: Any
