@@ -11,7 +11,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
-from pfsplab.widgets.parts.lab import STATIC_FLAG
+from pfsplab.widgets.parts.exported import STATIC_FLAG
 
 SECONDS_FOR_A_CELL = 300
 

@@ -6,6 +6,7 @@ from pfsplab.plots.schedules.marked_gantt import check_small_schedule
 from pfsplab.problem.bounds import strongest_bound
 from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.controls import button, checkbox, readout
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.layout import row
@@ -87,7 +88,8 @@ class BlockLab(Lab):
         pairs = zip(self.schedule.order, latest.order, strict=True)
         moved = {job for job, other in pairs if job != other}
         if not moved:
-            return "Nothing has moved yet. Drag a job in the lower chart, or press Shuffle."
+            what_to_do = instruction(" Drag a job in the lower chart, or press Shuffle.")
+            return f"Nothing has moved yet.{what_to_do}"
         who = "Only outlined jobs have" if moved <= set(outlined) else "A job with no outline has"
         rise = latest.makespan - self.schedule.makespan
         effect = f"{abs(rise):.8g} {'longer' if rise > 0 else 'shorter'}" if rise else "the same"

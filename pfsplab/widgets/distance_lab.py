@@ -11,6 +11,7 @@ from pfsplab.problem.instance import Instance
 from pfsplab.problem.neighbourhoods import kinds_for
 from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, readout
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.layout import row
@@ -101,7 +102,7 @@ class DistanceLab(Lab):
         if self._route is None:
             return "This walk never finds A: it meets a dead end, or wanders for too long."
         if len(self._route) == 1:
-            return "B is the same as A: drag one of its jobs first."
+            return "B is the same as A" + instruction(": drag one of its jobs first") + "."
         if not self._taken:
             return "No step taken yet. How many will it take?"
         arrival = ", and B has become A" * (self.second == self.first)

@@ -35,6 +35,7 @@ from pfsplab.widgets.parts.controls import (
     readout,
     slider,
 )
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.layout import beside, row, set_shown, stack, tabs
 from pfsplab.widgets.parts.player import PlayerLab
@@ -198,7 +199,7 @@ class GaLab(PlayerLab):
 
     def _show_task(self) -> None:
         chosen = self.task.value
-        self.task_text.value = TASKS[chosen].text if chosen else ""
+        self.task_text.value = instruction(TASKS[chosen].text) if chosen else ""
         for part in self.task_text, self.set_up:
             set_shown(part, bool(chosen))
 

@@ -9,6 +9,7 @@ from pfsplab.kernels.jit import Array
 from pfsplab.problem.instance import Instance
 from pfsplab.search.genetic_local_search import GaParameters
 from pfsplab.search.watched_ga import Walk
+from pfsplab.widgets.parts.exported import instruction
 
 OUTCOMES = {
     "inserted": "got in",
@@ -30,7 +31,7 @@ def describe_run(shop: Instance, latest: pd.Series) -> str:
     mean = f"{latest['mean']:{'.6g' if latest['mean'] < 999_999 else '.0f'}}"
     text += f" · mean {mean} · diversity {latest.diversity:.0f}<br>"
     if latest.generation == 0:
-        return text + "The population is random. Press Run, or One generation."
+        return text + "The population is random." + instruction(" Press Run, or One generation.")
     maker = html.escape(latest.operator)
     if latest.operator != "local search":
         maker += f" (parents {latest.parent_distance:.0f} apart)"

@@ -20,6 +20,7 @@ from pfsplab.problem.neighbourhoods import apply_move, kinds_for, moves
 from pfsplab.problem.schedule import Schedule
 from pfsplab.search.temperature import scaled_temperature
 from pfsplab.widgets.parts.controls import WideSlider, button, checkbox, dropdown, readout
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.layout import beside, row, set_shown, stack
@@ -66,7 +67,9 @@ class LandscapeLab(Lab):
         key, heading = readout(), readout()
         named = enumerate(self._shop.job_names or ())
         key.value = " · ".join(f"<b>{job}</b> {html.escape(name[:12])}" for job, name in named)
-        heading.value = "Neighbours to step to, and the walker's chance of accepting each:"
+        heading.value = instruction(
+            "Neighbours to step to, and the walker's chance of accepting each:"
+        )
         self.arrange(
             row(self.moves, self.show_optima, key),
             row(self.release, self.trial, self.reset, self.temperature),
@@ -76,7 +79,7 @@ class LandscapeLab(Lab):
         )
         self._lock = threading.RLock()  # the walker has a thread of its own
         self._rng = random.Random(0)
-        self._start_at(first, "Click one of the blue neighbours to step there.")
+        self._start_at(first, instruction("Click one of the blue neighbours to step there."))
 
         self.graph.on_click(lambda point: self._go(point.number))
         self.chart.on_move(lambda: self._go(self._orders.index(self.chart.schedule.order)))

@@ -14,6 +14,7 @@ from pfsplab.problem.neighbourhoods import apply_move
 from pfsplab.problem.neighbourhoods import moves as moves_of
 from pfsplab.problem.schedule import Schedule, makespan
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, readout
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.layout import row
@@ -143,8 +144,7 @@ def _describe(schedule: Schedule, moves: pd.DataFrame, source: int, target: int)
             f"Shift <b>{name(source)}</b> from position {source} to {target} ({role}): "
             f"makespan {schedule.makespan} → <b>{moves.makespan[target]}</b>.<br>"
             f"The shaded clusters are still those of position {source}. "
-            "Make this move, or pick another job, to carry on from here."
-        )
+        ) + instruction("Make this move, or pick another job, to carry on from here.")
     every = moves_of(schedule.shop, schedule.order)
     at, to, span = min(every, key=lambda move: move[2], default=(0, 0, schedule.makespan))
     best = f"The best representative of all takes {name(at)} to position {to}: makespan {span}."
@@ -167,4 +167,4 @@ def _edge_case(schedule: Schedule, source: int) -> str:
         at_the_last = own[0].machine == schedule.shop.n_machines - 1
         fate = "no forward cluster" if at_the_last else "going forward means to the end"
         notes.append(f"No next block, so {fate}.")
-    return " ".join(notes) or "Drag it, or click a point above."
+    return " ".join(notes) or instruction("Drag it, or click a point above.")

@@ -11,6 +11,7 @@ from pfsplab.search.methods import labelled, new_search
 from pfsplab.search.result import Result
 from pfsplab.search.stepping import Search
 from pfsplab.widgets.parts.controls import ShopMenu, button, number_box, readout, slider
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.layout import row
 from pfsplab.widgets.parts.plot import Plot
@@ -64,7 +65,7 @@ class RaceLab(Lab):
     def _line_up(self) -> None:
         self.results = {}
         total = len(self._methods) * self.seconds.value
-        self.status.value = f"Press <b>Race</b>. It takes about {total:.1f} s in all."
+        self.status.value = instruction(f"Press <b>Race</b>. It takes about {total:.1f} s in all.")
         self.plot.show(track(self.instance.shop, self.seconds.value))
 
     def _new_searches(self, limit: float) -> dict[str, Search[Any]]:

@@ -15,6 +15,7 @@ from pfsplab.search.custom.function_search import FunctionSearch
 from pfsplab.search.methods import labelled, new_search
 from pfsplab.search.support.parameters import checked_seed
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_box, readout
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.layout import beside, row
 from pfsplab.widgets.parts.player import PlayerLab
@@ -151,5 +152,5 @@ class SearchLab(PlayerLab):
             gap = "" if result.gap is None else f" (gap {result.gap:.2f}%)"
             parts += [f"best <b>{result.cost}</b>{gap}", f"{result.seconds:.2f} s of searching"]
         elif not note:
-            note = "Press Run, or Next order."
+            note = instruction("Press Run, or Next order.")
         self.status.value = " · ".join(parts + [note] * bool(note))

@@ -9,6 +9,7 @@ from pfsplab.problem.checks import counted, size_in_words
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.rules import FOR_EACH_JOB
 from pfsplab.problem.schedule import Schedule
+from pfsplab.widgets.parts.exported import instruction
 
 _CHOICES = {
     'rows="jobs"': "Rows are: jobs",
@@ -71,9 +72,9 @@ def for_menus(message: str, marked: str) -> str:
 
 def describe_given(given: Schedule, bound: float, can_drag: bool) -> str:
     """What is known before there is a plan."""
-    advice = "Press Solve, or drag the order given." if can_drag else "Press Solve."
+    advice = instruction("Press Solve, or drag the order given." if can_drag else "Press Solve.")
     if given.cost <= bound:
-        advice = "That is <b>optimal</b> already. Press Solve for the downloads."
+        advice = "That is <b>optimal</b> already." + instruction(" Press Solve for the downloads.")
     return f"{_costs(given, '', bound)}<div>{advice}</div>{_late(given, 'in the order given')}"
 
 

@@ -12,6 +12,7 @@ from pfsplab.plots.searches.proofs import closing_gap, tree_chart, tree_places
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.order_tree import OPEN, PRUNED, TRIED, Node, OrderTree
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, readout, slider
+from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.layout import beside, row, stack
 from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot, Point
@@ -122,8 +123,8 @@ class TreeLab(PlayerLab):
         if tree.best is None:
             return (
                 f"<b>Not pruned: {name}.</b><br>There is no whole order yet to compare its bound "
-                f"with, so the best of all may be among {orders}. Branch until you reach one."
-            )
+                f"with, so the best of all may be among {orders}."
+            ) + instruction(" Branch until you reach one.")
         best = self._bound(tree.best)
         if tree.prune(node):
             return (
@@ -132,9 +133,8 @@ class TreeLab(PlayerLab):
             )
         return (
             f"<b>Not pruned: {name}.</b><br>Its bound, {bound}, is below the best so far, {best}. "
-            f"So one of {orders} may be better, and pruning would leave a hole in the proof. "
-            "Branch it to find out."
-        )
+            f"So one of {orders} may be better, and pruning would leave a hole in the proof."
+        ) + instruction(" Branch it to find out.")
 
     def _explain(self, node: Node) -> str:
         tree, bound = self.tree, self._bound(node)
@@ -188,7 +188,8 @@ class TreeLab(PlayerLab):
                 f"<b>Proved: {best} is optimal.</b> Of {total}, {tried:,} were tried and "
                 f"<b>{pruned:,} never were</b>."
             )
-        met = " · <b>The bounds have met: prune the rest.</b>" * (lower == best)
+        what_to_do = instruction(": prune the rest")
+        met = f" · <b>The bounds have met{what_to_do}.</b>" if lower == best else ""
         return (
             f"Best so far <b>{'none' if tree.best is None else best}</b> · lower bound "
             f"<b>{lower}</b> · of {total}: {tried:,} tried, {pruned:,} pruned, {left:,} open{met}"

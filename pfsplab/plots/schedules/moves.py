@@ -84,7 +84,7 @@ def job_moves(schedule: Schedule, source: int, moves: pd.DataFrame, shown: int) 
         "x": list(range(n_jobs)),
         "y": (spans + 0.25 * margin).tolist(),
         "text": [f"{span:.10g}" for span in spans],
-        "hovertemplate": "click to try position %{x}<extra></extra>",
+        "hovertemplate": "position %{x}<extra></extra>",
         "showlegend": False,
     }
     before = {
@@ -122,7 +122,7 @@ def _dots(moves: pd.DataFrame, name: str, colour: str, symbol: str, size: int) -
         "x": moves.index.tolist(),
         "y": moves.makespan.tolist(),
         "marker": {"color": colour, "symbol": symbol, "size": size},
-        "hovertemplate": "click to try position %{x}<extra></extra>",
+        "hovertemplate": "position %{x}<extra></extra>",
     }
 
 

@@ -1,5 +1,6 @@
 """What stands for a lab in an exported page, which has no kernel."""
 
+import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,22 @@ from pfsplab.widgets.parts.view import View
 if TYPE_CHECKING:
     from pfsplab.widgets.parts.lab import Lab
 
+STATIC_FLAG = "PFSPLAB_STATIC"  # set in the environment of a kernel that runs for an export
+# A chapter's prose is written for the live lab, so the note speaks for the prose too.
+STILL_NOTE = (
+    "This is a still picture of a lab. What the text says to press, click, slide or choose "
+    "works only in the notebook, in JupyterLab."
+)
+
+
+def is_exporting() -> bool:
+    return bool(os.environ.get(STATIC_FLAG))
+
+
+def instruction(text: str) -> str:
+    """`text`, which is about working a lab's controls. An exported page has none, and omits it."""
+    return "" if is_exporting() else text
+
 
 def show_exported(lab: "Lab") -> None:
     if recorded := getattr(lab, "_exported", None):  # see recording.py
@@ -20,10 +37,10 @@ def show_exported(lab: "Lab") -> None:
     lab.demonstrate()
     lab.wait()
     parts = list(visible_parts(lab))
-    note = "In JupyterLab this is a live lab with controls. Here is one moment of it"
+    note = STILL_NOTE
     if any(getattr(part, "movable", False) for part in parts):
-        note += ", in which you can still drag the jobs of the Gantt chart"
-    display({"text/html": f"<p><i>{note}.</i></p>"}, raw=True)
+        note += " You can still drag the jobs of the Gantt chart, but only that chart follows."
+    display({"text/html": f"<p><i>{note}</i></p>"}, raw=True)
     for part in parts:
         if isinstance(part, View) and (still := part.still()) is not None:
             display(still)

@@ -2,7 +2,6 @@
 
 import contextvars
 import html
-import os
 import threading
 import time
 import weakref
@@ -14,12 +13,11 @@ from IPython.display import display
 
 from pfsplab.plots.theme import checking, dark_theme_css
 from pfsplab.widgets.parts import cells
-from pfsplab.widgets.parts.exported import show_exported
+from pfsplab.widgets.parts.exported import is_exporting, show_exported
 from pfsplab.widgets.parts.ownership import WidgetOwner
 from pfsplab.widgets.parts.view import Script, browser_text
 from pfsplab.widgets.parts.worker import Job, Worker
 
-STATIC_FLAG = "PFSPLAB_STATIC"
 _STYLE = f"<style>{browser_text('lab.css', 'gantt.css', 'canvas.css')}{dark_theme_css()}</style>"
 # This is saved beside a lab, and shows only in its absence: once it is closed, or its kernel gone.
 _ASLEEP = """<style>
@@ -162,7 +160,7 @@ class Lab(widgets.VBox, WidgetOwner):
         self._stop_others(lambda other: other._has_run_button)
 
     def _ipython_display_(self) -> None:
-        if os.environ.get(STATIC_FLAG):
+        if is_exporting():
             show_exported(self)
             return
         if self._is_open:

@@ -10,20 +10,9 @@ from ipywidgets.widgets.widget import _instances as live_widgets
 
 import pfsplab as pf
 from pfsplab import widgets
-from pfsplab.experiments import stored_runs
 from pfsplab.widgets.parts.controls import button
 from pfsplab.widgets.parts.lab import Lab
-
-
-def make(name):
-    arguments = {
-        "BlockLab": [pf.Schedule(pf.load("printshop"), range(8))],
-        "RecurrenceLab": [pf.Schedule(pf.load("bakery"), range(4))],
-        "ComparisonLab": [stored_runs("race"), "tabu", "msxf-ga"],
-        "SearchLab": ["ta011", "tabu"],
-        "ShopLab": ["job,cut,sew\nshirt,1,2\ncoat,3,4"],
-    }
-    return getattr(widgets, name)(*arguments.get(name, []))
+from tests.widgets.any_lab import make
 
 
 def join_threads(earlier):
