@@ -47,6 +47,7 @@ def differences(
     column: str = "gap",
     title: str = "",
     by: str | None = None,
+    dot: str = "one instance",
 ) -> go.Figure:
     """Each method minus `baseline`: a dot for each instance, and the interval of `paired_test`.
 
@@ -63,6 +64,8 @@ def differences(
     title : str
     by
         A column such as "temperature". The comparison is then made at each of its values.
+    dot
+        What the legend says that a dot is.
     """
     base, chosen = method_name(baseline), [method_name(method) for method in methods or ()]
     if by is None:
@@ -72,12 +75,13 @@ def differences(
         rows = {}
         for value, part in completed(runs).groupby(one_of("by", by, list(runs.columns))):
             found = _minus_baseline(part, base, chosen, column)
+            name = f"{value:g}" if isinstance(value, float) else str(value)
             for method, values in found.items():
-                rows[f"{value}" if len(found) == 1 else f"{value}, {method}"] = values
+                rows[name if len(found) == 1 else f"{name}, {method}"] = values
     unit = " (percentage points)" * (column == "gap")
     what = as_text(objective_of(completed(runs))) if column == "cost" else column
     axis = f"← better    {what.capitalize()} minus that of {as_text(base)}{unit}    worse →"
-    chart = _dots_and_intervals(rows, compare_pairs, "one instance", axis, title)
+    chart = _dots_and_intervals(rows, compare_pairs, dot, axis, title)
     chart.update_yaxes(title_text=as_text(by or "Method"))
     return chart.update_xaxes(zeroline=True, zerolinecolor=GREY, rangemode="tozero")
 

@@ -193,7 +193,7 @@ class OptimaLab(RecordedLab):
         valley = self.valley
         shop, order = valley.shop, valley.orders[row]
         self.schedule = Schedule(shop, order)
-        title = "In the ring, unscrambled" if valley.scrambled else "In the ring"
+        title = "Circled dot, unscrambled" if valley.scrambled else "Circled dot"
         self.chart.show(self.schedule, title=title, until=valley.makespans.max().item())
         self._numbering, self.number.value = True, row
         self._numbering = False

@@ -33,7 +33,7 @@ from pfsplab.widgets.parts.recording import Plan, among_round
 
 SHOPS = ("printshop", *(f"ta{number:03}" for number in (1, *range(11, 32), 41, 51, 81)))
 MOST_RUNS = 5000
-RECORDED_RUNS = 500
+RECORDED_RUNS = 1000
 RECORDED_TEMPERATURES = (0, 1, 2, 5, 10, 20, 50)
 
 
@@ -175,8 +175,8 @@ class ValleyLab(OptimaLab):
             self.runs: [runs],
         }
         note = (
-            f"This page shows recorded samples, of {runs} runs each. The slider, the tick box and "
-            "a click on a dot all work. In JupyterLab the lab samples live, and has a More button."
+            f"This page shows recorded samples, of {runs:,} runs each. The slider, the tick box "
+            "and a click on a dot all work. In JupyterLab the lab samples live, and shows more."
         )
         return Plan(values, note, first_frame=runs // 3)
 

@@ -311,3 +311,16 @@ def drag_job(gantt, name, target, *, drop=True):
     mouse.move(strip["x"] + strip["width"] * (target + 0.5) / chips.count(), strip["y"], steps=8)
     if drop:
         mouse.up()
+
+
+def label_places(canvas):
+    """The middle of each label on a canvas, by its text."""
+    labels = canvas.evaluate("canvas => canvas.labels")
+    return {a["text"]: (a["x"] + a["width"] / 2, a["y"] + a["height"] / 2) for a in labels}
+
+
+def shows_label(canvas, text):
+    canvas.page.wait_for_function(
+        "([canvas, text]) => canvas.labels?.some(label => label.text === text)",
+        arg=[canvas.element_handle(), text],
+    )

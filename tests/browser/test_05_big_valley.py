@@ -1,60 +1,74 @@
 import pytest
 from playwright.sync_api import expect
 
-
-def dots(lab):
-    return lab.plot(0).locator(".scatterlayer .trace").first.locator(".point")
+from tests.browser.driver import MOST_HEIGHT, label_places, shows_label
 
 
-def marks(lab, name):
-    return lab.plot(0).locator(f"[data-name={name}] .mark")
+def points(canvas):
+    return canvas.evaluate("canvas => canvas.points")
 
 
-def centre(locator):
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+def until_still(canvas):
+    """The dots fly to their places."""
+    before = None
+    while before != (before := points(canvas)):
+        canvas.page.wait_for_timeout(200)
+    return before
 
 
-def test_the_explorer(open_chapter):
+def test_the_valley(open_chapter):
     with open_chapter("05_big_valley") as chapter:
         lab, mouse = chapter.lab(), chapter.page.mouse
-        lab.shows("runs: 2,500 ·")
-        count = chapter.evaluate("len(valley)")
-        expect(dots(lab)).to_have_count(count)
-        lab.shows(chapter.evaluate("repr(valley.correlation())"))
+        canvas, gantt = lab.root.locator("canvas").first, lab.gantt()
+        lab.shows("runs: 1,000 ·")
+        lab.shows(chapter.evaluate("repr(lab.valley.correlation())"))
+        cloud = until_still(canvas)
+        assert len(cloud) == chapter.evaluate("len(lab.valley)")
+
+        # The chapter opens, within two screens, on the sketch and then on the whole cloud.
+        title = chapter.page.locator(".jp-Notebook h1").bounding_box()
+        lowest = canvas.bounding_box()["y"] + max(y for _, y in cloud)
+        assert lowest - title["y"] < 2 * MOST_HEIGHT
 
         # The worst optimum stands alone at the top, so a click can mean no other.
-        middling, worst = chapter.evaluate("valley.makespans[[len(valley) // 2, -1]].tolist()")
-        gantt = lab.gantt()
-        expect(gantt).to_contain_text(f"makespan {middling}")
-        top = centre(dots(lab).last)
-        mouse.move(*top)
-        expect(lab.plot(0).locator(".hovertext")).to_contain_text(f"makespan {worst}")
-        mouse.click(*top)
+        worst = chapter.evaluate("int(lab.valley.makespans[-1])")
+        expect(gantt).not_to_contain_text(f"makespan {worst}")
+        canvas.click(position=dict(zip("xy", cloud[-1], strict=True)))
         expect(gantt).to_contain_text(f"makespan {worst}")
         expect(gantt).to_be_in_viewport(ratio=1)
-        assert centre(marks(lab, "shown")) == pytest.approx(top, abs=1)
-        apart = chapter.evaluate("int(valley.distances('best_distance')[-1])")
-        lab.shows(f"Precedence distance {apart} ")
+        canvas.press("Home")
+        expect(gantt).to_contain_text("makespan 1582")
 
-        # A box round everything above the widest gap among the worst makespans.
-        above = chapter.evaluate("int(pd.Series(valley.makespans[-20:]).diff()[::-1].argmax()) + 1")
-        gap = [centre(dots(lab).nth(count - above - step))[1] for step in (0, 1)]
-        area = lab.plot(0).locator(".nsewdrag").bounding_box()
-        mouse.move(area["x"] + 3, sum(gap) / 2)
+        # A box round all that is worse than 1620.
+        box, level = canvas.bounding_box(), label_places(canvas)["1620"][1] - 1
+        mouse.move(box["x"] + box["width"] - 5, box["y"] + level)
         mouse.down()
-        mouse.move(area["x"] + area["width"] - 3, area["y"] + 2, steps=5)
+        mouse.move(box["x"] + 5, box["y"] + 2, steps=5)
         mouse.up()
-        lab.shows(f"Positions in the {above} selected")
-        assert chapter.evaluate(f"lab.selected == valley.orders[-{above}:].tolist()")
+        above = chapter.evaluate("lab.valley.orders[lab.valley.makespans > 1620].tolist()")
+        lab.shows(f"Positions in the {len(above)} selected")
+        assert chapter.evaluate("lab.selected") == above
 
-        lab.choose("View", "map")
-        expect(lab.plot(0)).to_contain_text("This map keeps")
-        expect(marks(lab, "selected")).to_have_count(above)
-        expect(lab.plot(0).locator("canvas")).to_have_count(0)  # so it needs no WebGL
+        # Cooling moves the cloud up and out, over axes that hold still, and leaves a ghost.
+        axes = {text: place for text, place in label_places(canvas).items() if text.isdigit()}
+        lab.enter("Temperature T", 0)
+        shows_label(canvas, "before: T = 5")
+        lab.shows("distinct local optima: 1,000.")
+        cold = until_still(canvas)
+        assert len(axes) > 8 and axes.items() <= label_places(canvas).items()
+        assert cold[500][0] > cloud[360][0] + 50 and cold[500][1] < cloud[360][1] - 100
 
-        lab.open_tab("Sampling")
-        lab.enter("Runs", 100)
         lab.root.get_by_label("Scramble the makespans").check()
-        lab.shows("That is only the best found, not a proven optimum")
-        expect(dots(lab)).to_have_count(100)
+        shows_label(canvas, "scrambled, T = 0")
+        chapter.until("lab.valley.scrambled and lab.valley.runs == 1000")
+        assert chapter.evaluate("lab.valley.distances('mean_distance').mean()") == pytest.approx(95, abs=1)
+
+        lab.open_tab("Settings")
+        lab.enter("Runs", 100)
+        lab.shows("runs: 100 ·")
+        lab.choose("View", "map")
+        expect(lab.root.locator(".js-plotly-plot:visible")).to_contain_text("This map keeps")
+        lab.choose("View", "scatter")
+        lab.choose("Instance", "ta051 (50 × 20)")
+        lab.shows("ta051, ")
+        lab.shows("runs: 100 ·")

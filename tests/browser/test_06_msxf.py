@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tests.browser.driver import label_places, shows_label
+
 # anywidget gives a widget two seconds to start. Give it none, as on a very busy computer.
 SLOW_START = """
     const timeout = AbortSignal.timeout.bind(AbortSignal);
@@ -9,33 +11,42 @@ SLOW_START = """
 
 def test_the_walks(open_chapter):
     with open_chapter("06_msxf", init_script=SLOW_START) as chapter:
-        lab = chapter.lab(0)
-        lab.shows("Step 0:")
-        lab.press("Forward")
-        lab.shows("Step 1:")  # merely drawing the sliders has not started another walk
-        lab.enter("Steps", 30)
-        lab.shows("Step 29:")
+        lab, page = chapter.lab(0), chapter.page
+        canvas = lab.root.locator("canvas")
+        lab.shows("better than both parents")
+        expect(canvas).to_have_attribute("data-step", "200")
+
+        lab.press("Play")
+        page.wait_for_function("c => c.dataset.step % 200 > 10", arg=canvas.element_handle())
+        lab.press("Pause")
+        chapter.until("walk_lab.step.value < 200")
+        expect(canvas).to_have_attribute("data-step", str(chapter.evaluate("walk_lab.step.value")))
+
+        lab.shows("so MSXF leans toward the guide")
+        assert chapter.evaluate("int(walk_lab.result.history.distance.diff().sum())") < 0
+        lab.drag("Mutation threshold d_min", 1)
+        lab.shows("so MSMF leans away from the guide")
+        assert chapter.evaluate("int(walk_lab.result.history.distance.diff().sum())") > 0
+        shows_label(canvas, f"child {chapter.evaluate('walk_lab.result.makespan')}")
+
+        assert "guide 1610" in label_places(canvas)
+        x, y = canvas.evaluate("canvas => canvas.clouds[0][0]")
+        canvas.click(position={"x": x, "y": y})
+        shows_label(canvas, "guide 1582")
+
+        lab.press("More")
         lab.enter("Step shown", 7)
         lab.press("Forward")
-        lab.shows(
-            f"Step 8: makespan {chapter.evaluate('int(walk_lab.result.history.makespan[8])')}"
-        )
+        eighth = chapter.evaluate("int(walk_lab.result.history.makespan[8])")
+        lab.shows(f"Step 8: makespan {eighth}")
         offered = chapter.evaluate("len(walk_lab.neighbours.figure.data[0].x)")
-        expect(lab.plot(2).locator(".pfsplab-overlay .bar")).to_have_count(3 * offered)
-        expect(lab.plot(2).locator("title").first).to_contain_text("shift job")
+        expect(lab.plot().locator(".pfsplab-overlay .bar")).to_have_count(3 * offered)
+        expect(lab.plot()).to_contain_text("farthest from the guide first")
 
-        lab.shows("the operator is MSXF")
-        lab.drag("Mutation threshold d_min", 1)
-        lab.shows("the operator is MSMF")
-        expect(lab.plot(2)).to_contain_text("farthest from the guide first")
-
-        before = chapter.evaluate("walk_lab.guide.value")
-        point = lab.plot(0).locator(".scatterlayer .trace").first.locator(".point").last
-        point.click(force=True)
-        chapter.until(f"walk_lab.guide.value != {before}")
-
+        chapter.predict_all()
         lab = chapter.lab(1)
         lab.slide_to("Temperature T", 20)
         chapter.until("operator_lab.results['MSMF'].parameters['temperature'] == 20")
         child = chapter.evaluate("operator_lab.results['MSMF'].makespan")
-        expect(lab.root.locator("tr", has_text="MSMF")).to_contain_text(str(child))
+        caption = lab.root.locator(".pfsplab-caption", has_text="MSMF")
+        expect(caption).to_contain_text(f"Child: {child}")

@@ -1,63 +1,45 @@
+"""`GaLab` has its own test, in test_ga_lab.py."""
+
 from playwright.sync_api import expect
 
-WORKERS = "[t for t in __import__('threading').enumerate() if t.name == 'pfsplab lab']"
+from tests.browser.driver import shows_label
 
 
-def test_the_live_lab(open_chapter):
+def test_the_population(open_chapter):
     with open_chapter("07_msxf_ga") as chapter:
         lab = chapter.lab()
-        walk = lab.plot(0).locator("[data-name='local search'] path")
-        mutated = lab.plot(1).locator("[data-name='mutated'] .mark")
-        lab.shows("Generation 0")
-        cool = walk.get_attribute("d")
-        lab.slide_to("Temperature T", 4)
-        lab.shows("Preview only, the best member: local search at T = 4")
-        expect(walk).not_to_have_attribute("d", cool)
-        lab.press("One generation")
-        lab.shows("The walk that made child 1")
+        canvas, caption = lab.root.locator("canvas"), lab.root.locator(".pfsplab-caption")
+        expect(caption).to_contain_text("Generation 1.")
+        for label in "parent", "guide", "child", "d_min = 30", "MSXF at T = 3":
+            shows_label(canvas, label)
 
-        lab.choose("Try", "5. Mutate them all")
-        lab.shows("passed every pair")
-        lab.press("Set it up")
-        lab.shows("Generation 100 ")
-        lab.press("Run")
-        lab.slide_to("Temperature T", 4)
-        lab.drag("Mutation threshold d_min", 0.95)
-        expect(mutated).to_have_count(105)
-        lab.shows("MSMF at T = 4")
-        expect(lab.plot(2)).to_contain_text("T = 4")
-        expect(lab.plot(2)).to_contain_text("d_min = ")
+        # At rest, a slider shows the same walk otherwise, and leaves the run alone.
+        lab.enter("Mutation threshold d_min", 150)
+        expect(caption).to_contain_text("Preview of the same walk")
+        shows_label(canvas, "d_min = 150")
+        assert chapter.evaluate("population.search.iteration") == 1
+        lab.enter("Mutation threshold d_min", 30)
+        expect(caption).to_contain_text("Generation 1.")
 
+        lab.press("Step")
+        expect(caption).to_contain_text("Generation 2.")
+        lab.press("Play")
+        chapter.until("population.search.iteration >= 4")
+        same_run = "pf.msxf_ga(population.shop, seed=0, steps=100, d_min=30, generations=4).history"
+        assert chapter.evaluate(f"population.result.history[:5].best.equals({same_run}.best)")
+
+        lab.enter("Temperature T", 30)
+        chapter.until("population.result.history.temperature.iloc[-1] == 30")
         lab.press("Pause")
-        chapter.until(f"not {WORKERS}")
-        lab.shows(f"Generation {chapter.evaluate('lab.result.iterations')} ")
-        lab.open_tab("Best schedule")
-        expect(lab.gantt()).to_contain_text(f"makespan {chapter.evaluate('lab.result.makespan')}")
-        lab.open_tab("Valley")
-        expect(lab.plot(3)).to_contain_text("stretched")
-        lab.root.get_by_label("Valley close-up").check()
-        expect(lab.plot(3)).not_to_contain_text("stretched")
-        lab.open_tab("More settings")
-        lab.enter("Crossover rate P_x", 1)
-        lab.shows("MSMF 100%")
-        lab.press("The paper's settings")
-        chapter.until("(lab.search.parameters.temperature, lab.search.parameters.d_min) == (3, 25)")
-        assert not lab.misfits()
+        chapter.page.wait_for_timeout(500)
+        expect(caption).to_contain_text(
+            f"Generation {chapter.evaluate('population.search.iteration')}."
+        )
 
-        lab.press("Reset")
-        lab.shows("Generation 0")
-        lab.press("Run")
-        chapter.until("lab.search.iteration > 0")
-        assert chapter.evaluate(f"len({WORKERS})")
-        chapter.evaluate("globals().update(replaced=lab)")
-        chapter.rerun("GaLab(")
-        chapter.until(f"not {WORKERS}")
-        assert chapter.evaluate("replaced is not lab and replaced.search.iteration < 700")
-        chapter.lab().shows("Generation 0")
+        lab.enter("Temperature T", 3)
+        lab.press("Restart")
+        expect(caption).to_contain_text("Generation 1.")
 
-        lab = chapter.lab()
-        lab.choose("Instance", "bakery (4 × 3)")
-        lab.open_tab("Best schedule")
-        expect(lab.gantt()).to_contain_text("makespan 31")
-        lab.enter("Seed", 5)
-        chapter.until("(lab.search.shop.name, lab.search.seed) == ('bakery', 5)")
+        chapter.predict_all()
+        maps = chapter.page.locator(".js-plotly-plot", has_text="Boxed: as good as the lowest")
+        expect(maps).to_have_count(2)

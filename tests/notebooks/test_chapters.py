@@ -13,6 +13,7 @@ from pfsplab.exercises.prediction import all_predictions
 CHECK = re.compile(r'^check\("([^"]+)", (\w+)\)', re.MULTILINE)
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.DOTALL)
 WITH_DRAGGING = {"00", "01", "02", "04", "09"}
+WITH_RECORDINGS = {"05", "06", "07"}
 each_chapter = pytest.mark.parametrize("path", chapters(), ids=lambda path: path.stem)
 
 
@@ -37,6 +38,10 @@ def test_runs_and_exports(path):
         assert "Not tried yet" in cell.outputs[-1].data["text/plain"]
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not re.search("Traceback|RuntimeWarning", "".join(o.get("text", "") for o in outputs))
+    shown = [output.get("data", {}).get("text/html", "") for output in outputs]
+    recordings = [html for html in shown if "pfsplab-recording" in html]
+    assert sum(len(html.encode()) for html in recordings) <= 3_000_000
+    assert any("This page" in html for html in recordings) >= (path.stem[:2] in WITH_RECORDINGS)
     page = to_html(notebook, path.stem)
     assert "Plotly.newPlot" in page or "pfsplab-gantt" in page
     assert ('"movable": true' in page) >= (path.stem[:2] in WITH_DRAGGING)

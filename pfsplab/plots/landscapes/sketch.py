@@ -15,7 +15,7 @@ _POINTS_IN_A_HOLLOW = 20
 def craters_and_valley() -> go.Figure:
     """A sketch: hollows of the same depths, scattered like craters or arranged in one valley.
 
-    Under each landscape, every hollow's cost is drawn against its mean distance to the others.
+    Beside each landscape, every hollow's cost is drawn against its mean distance to the others.
     """
     rng = np.random.default_rng(3)
     places = np.arange(N_HOLLOWS) + 0.5
@@ -28,21 +28,21 @@ def craters_and_valley() -> go.Figure:
     layout: dict[str, Any] = {"annotations": []}
     cases = [
         ("Craters: a deep hollow can be anywhere", craters, np.full(N_HOLLOWS, 1.35), 0),
-        ("One big valley: the deep hollows are central", valley, valley + 0.3, 0.53),
+        ("One big valley: the deep hollows are central", valley, valley + 0.3, 0.52),
     ]
     for index, (title, floors, rims, left) in enumerate(cases):
-        upper, lower = 2 * index + 1, 2 * index + 2
+        landscape, scatter = 2 * index + 1, 2 * index + 2
         ground = _ground(floors, rims) | {"fill": "tozeroy", "fillcolor": "rgba(128,128,128,0.15)"}
-        traces += [_on(upper, trace) for trace in (ground, *_optima(places, floors))]
-        traces += [_on(lower, trace) for trace in _optima(mean_distances, floors)]
-        layout |= _axes(upper, [left, left + 0.47], [0.55, 1], "all the orders, side by side")
-        layout |= _axes(lower, [left + 0.1, left + 0.37], [0, 0.4], "mean distance to the others")
+        traces += [_on(landscape, trace) for trace in (ground, *_optima(places, floors))]
+        traces += [_on(scatter, trace) for trace in _optima(mean_distances, floors)]
+        layout |= _axes(landscape, [left, left + 0.32], "all the orders, side by side", "makespan")
+        layout |= _axes(scatter, [left + 0.34, left + 0.46], "mean distance", "")
         heading = {"text": f"<b>{title}</b>", "x": left, "xanchor": "left", "showarrow": False}
         layout["annotations"].append(
             heading | {"xref": "paper", "yref": "paper", "y": 1, "yanchor": "bottom"}
         )
     margin = {"l": 30, "r": 10, "t": 28, "b": 30}
-    return figure(traces, height=280, margin=margin, showlegend=False, hovermode=False, **layout)
+    return figure(traces, height=180, margin=margin, showlegend=False, hovermode=False, **layout)
 
 
 def _ground(floors: Array, rims: Array) -> dict[str, Any]:
@@ -68,13 +68,12 @@ def _on(number: int, trace: dict[str, Any]) -> dict[str, Any]:
     return trace | {"xaxis": f"x{_suffix(number)}", "yaxis": f"y{_suffix(number)}"}
 
 
-def _axes(number: int, across: list[float], up: list[float], title: str) -> dict[str, Any]:
+def _axes(number: int, domain: list[float], across: str, up: str) -> dict[str, Any]:
     n = _suffix(number)
     bare = {"showticklabels": False, "showgrid": False, "showline": True, "fixedrange": True}
     return {
-        f"xaxis{n}": bare | {"domain": across, "anchor": f"y{n}", "title": {"text": title}},
-        f"yaxis{n}": bare
-        | {"domain": up, "anchor": f"x{n}", "title": {"text": "makespan"}, "range": [0, 1.55]},
+        f"xaxis{n}": bare | {"domain": domain, "anchor": f"y{n}", "title": {"text": across}},
+        f"yaxis{n}": bare | {"anchor": f"x{n}", "title": {"text": up}, "range": [0, 1.55]},
     }
 
 

@@ -54,7 +54,7 @@ function mount(el, send) {
 
     if (hovered !== undefined) {
       const text = `${state.objective} ${numberText(cloud.costs[hovered])}, distance ${cloud.distances[hovered]}`;
-      pen.ring(points[hovered], 5, "ink");
+      pen.mark(points[hovered], "circle", 4, "ink");
       pen.label(text, points[hovered], ["above", "below", "left", "right"], { gap: 9 });
     }
     const apart = `random orders are ${+state.random_distance.toPrecision(3)} apart`;

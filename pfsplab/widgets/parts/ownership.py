@@ -20,8 +20,9 @@ class WidgetOwner:
         return weakref.WeakSet()
 
     def _close_owned(self) -> None:
-        while self._owned:
-            self._owned.pop().close()
+        for widget in list(self._owned):
+            self._owned.discard(widget)
+            widget.close()
 
 
 def _give_to_owner(widget: widgets.Widget) -> None:

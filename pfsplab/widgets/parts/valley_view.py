@@ -87,7 +87,7 @@ class OrderPair(CanvasView):
         name = f"the nearest best (◆): precedence distance {apart}"
         self._paint(
             f"This optimum's order, and {name}",
-            upper={"order": order.tolist(), "name": "the optimum in the ring"},
+            upper={"order": order.tolist(), "name": "the circled dot's order"},
             lower={"order": best.tolist(), "name": name},
             jobs=job_names(shop),
             job_colours=list(JOB_COLOURS),
