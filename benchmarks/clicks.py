@@ -1,9 +1,9 @@
-"""How long each lab takes to answer a click, in JupyterLab in Chromium at 1366 × 768.
+"""How long each lab takes to answer a click, in JupyterLab in Chromium at 1366 × 650.
 
-    git worktree add ../released d272419
-    python -m benchmarks.clicks --beside ../released [LAB …]
+    python -m benchmarks.clicks [--beside CHECKOUT] [LAB …]
 
 The time runs from the click to the first frame after the last change that it makes to the lab.
+Where a click starts an animation, that is the animation's first frame.
 """
 
 import argparse
@@ -36,8 +36,10 @@ WATCH = """lab => {
     for (const kind of ["mouseup", "keydown"])
         addEventListener(kind, event => { clock.began = event.timeStamp }, true);
     const painted = () => { clock.ended = performance.now() };
+    const isAnimation = ({target, attributeName}) => attributeName === "data-step"
+        || target.closest?.(".hoverlayer, .modebar, .pfsplab-caption");
     new MutationObserver(changes => {
-        if (changes.some(({target}) => !target.closest?.(".hoverlayer, .modebar")))
+        if (!changes.every(isAnimation))
             requestAnimationFrame(() => setTimeout(painted));
     }).observe(lab, {subtree: true, childList: true, attributes: true, characterData: true});
 }"""
@@ -52,10 +54,19 @@ def sliding(label: str) -> Click:
     return lambda lab, _: lab.control(label).locator(".noUi-handle").press("ArrowRight")
 
 
-def picking_a_point(lab: LabView, number: int) -> None:
-    lab.plot().locator(".scatterlayer .point").nth(100 * (number + 1)).click(force=True)
+def picking_a_dot(dots: str) -> Click:
+    """`dots` is where a canvas keeps the places of its dots."""
+
+    def click(lab: LabView, number: int) -> None:
+        canvas = lab.root.locator("canvas").first
+        x, y = canvas.evaluate(f"canvas => canvas.{dots}[{10 * (number + 1)}]")
+        canvas.click(position={"x": x, "y": y})
+
+    return click
 
 
+WALK, POPULATION = "temperature=6, steps=200", '"ta012", steps=100, d_min=30'  # as in the chapters
+# A name is a lab's class, and after a dot which of its clicks.
 LABS: dict[str, tuple[str, Click]] = {
     "OrderLab": ('"printshop"', pressing("Shuffle")),
     "RecurrenceLab": ("printshop", sliding("Operations placed")),
@@ -65,9 +76,13 @@ LABS: dict[str, tuple[str, Click]] = {
     "LandscapeLab": ("", pressing("One trial")),
     "TemperatureLab": ("", sliding("Temperature T")),
     "DistanceLab": ("", pressing("Shuffle")),
-    "ValleyLab": ("", picking_a_point),
-    "WalkLab": ("", pressing("Forward")),
+    "ValleyLab": ("", picking_a_dot("points")),
+    "WalkLab": (WALK, pressing("Another walk")),
+    "WalkLab.dot": (WALK, picking_a_dot("clouds[0]")),
+    "WalkLab.slider": (WALK, sliding("Temperature T")),
     "OperatorLab": ("", pressing("Random pair")),
+    "PopulationLab": (POPULATION, pressing("Step")),
+    "PopulationLab.slider": (POPULATION, sliding("Temperature T")),
     "GaLab": ('"ta053"', pressing("One generation|Step")),
     "ComparisonLab": ("ablations, *ablations.method.unique()[:2]", pressing("Draw another sample")),
     "RaceLab": ("", sliding("Seconds for each method")),
@@ -81,7 +96,8 @@ LABS: dict[str, tuple[str, Click]] = {
 def milliseconds(server: Server, browser: Any, name: str) -> float:
     """The median over some clicks, each after the lab has come to rest."""
     arguments, click = LABS[name]
-    cell = nbformat.v4.new_code_cell(f"{PREAMBLE}lab = {name}({arguments})\nlab.wait()\nlab")
+    call = f"{name.partition('.')[0]}({arguments})"
+    cell = nbformat.v4.new_code_cell(f"{PREAMBLE}lab = {call}\nlab.wait()\nlab")
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     notebook = nbformat.v4.new_notebook(cells=[cell], metadata=kernel)
     nbformat.write(notebook, server.folder / f"{name}.ipynb")
@@ -102,8 +118,8 @@ def main() -> None:
     parser.add_argument("--beside", type=Path, help="a checkout of another version")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as ours, tempfile.TemporaryDirectory() as theirs:
-        theirs = given.beside and given.beside / "pfsplab/widgets/__init__.py"
-        listed = theirs.read_text(encoding="utf-8") if theirs else ""
+        listing = given.beside and given.beside / "pfsplab/widgets/__init__.py"
+        their_labs = listing.read_text(encoding="utf-8") if listing else ""
         with mock.patch.dict(os.environ, PYTHONPATH=str((given.beside or Path()).resolve())):
             other = Server(theirs)
         with other, Server(ours) as server, chromium() as browser:
@@ -111,7 +127,8 @@ def main() -> None:
                 started.wait_for_compiler()
             print("| Lab | The other, ms | This, ms | Ratio |\n|---|--:|--:|--:|")
             for name in given.labs:
-                before = milliseconds(other, browser, name) if f'"{name}"' in listed else None
+                is_theirs = f'"{name.partition(".")[0]}"' in their_labs
+                before = milliseconds(other, browser, name) if is_theirs else None
                 now = milliseconds(server, browser, name)
                 cells = [f"{before:.0f}", f"{now:.0f}", f"{before / now:.1f}"] if before else []
                 print(f"| {name} | {' | '.join(cells or ['', f'{now:.0f}', ''])} |", flush=True)

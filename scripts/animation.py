@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFont
 from tests.browser.driver import Chapter, Server, chromium
 
 ANIMATION = Path(__file__).parent.parent / "docs" / "images" / "course.gif"
-WIDTH, HEIGHT, CAPTION_HEIGHT = 944, 630, 44
+WIDTH, HEIGHT, CAPTION_HEIGHT = 944, 505, 44
 NAVY = "#0b3c5d"
 MILLISECONDS = 100  # for a frame
 
@@ -22,18 +22,20 @@ class Film:
         self.frames: list[Image.Image] = []
         self.durations: list[int] = []
 
-    def begin_scene(self, caption: str, lab: Any, *, above: int = 2) -> None:
-        """The frame begins `above` pixels higher than `lab`."""
+    def begin_scene(self, caption: str, lab: Any) -> None:
         lab.root.evaluate("lab => lab.scrollIntoView({block: 'center'})")
         lab.root.page.wait_for_timeout(1500)
         box = lab.root.bounding_box()
         self._caption, self._page = caption, lab.root.page
-        self._left, self._top = box["x"] - 5, box["y"] - above
+        self._left, self._top = box["x"] - 5, box["y"] - 2
+        # The page's clock moves only between shots, so a slow machine makes the same film.
+        self._page.clock.pause_at(self._page.evaluate("Date.now()") / 1000 + 1)
         self._pointer = self._left + WIDTH * 0.6, self._top + HEIGHT * 0.3
 
     def shoot(self, frames: int = 1, *, hold: int = 1) -> None:
         clip = {"x": self._left, "y": self._top, "width": WIDTH, "height": HEIGHT}
         for _ in range(frames):
+            self._page.clock.run_for(MILLISECONDS)
             frame = Image.new("RGB", (WIDTH, CAPTION_HEIGHT + HEIGHT), NAVY)
             frame.paste(
                 Image.open(io.BytesIO(self._page.screenshot(clip=clip))), (0, CAPTION_HEIGHT)
@@ -47,20 +49,23 @@ class Film:
             self.frames.append(frame)
             self.durations.append(hold * MILLISECONDS)
 
-    def glide(self, target: Any, frames: int, *, across: float = 0.5) -> None:
-        """Move the pointer to a point `across` the width of `target`."""
+    def glide(self, target: Any, frames: int, *, across: float = 0.5, down: float = 0.5) -> None:
+        """Move the pointer to `target`, these shares `across` and `down` it."""
         box, (x, y) = target.bounding_box(), self._pointer
-        to_x, to_y = box["x"] + across * box["width"], box["y"] + box["height"] / 2
+        to_x, to_y = box["x"] + across * box["width"], box["y"] + down * box["height"]
         for step in range(1, frames + 1):
             self._pointer = x + (to_x - x) * step / frames, y + (to_y - y) * step / frames
             self._page.mouse.move(*self._pointer)
             self.shoot()
 
-    def drag(self, handle: Any, track: Any, across: float, frames: int) -> None:
-        self.glide(handle, 3)
-        self._page.mouse.down()
-        self.glide(track, frames, across=across)
-        self._page.mouse.up()
+    def click(self, target: Any, **place: float) -> None:
+        self.glide(target, 4, **place)
+        self._page.mouse.click(*self._pointer)
+
+    def slide(self, slider: Any, across: float) -> None:
+        """Click on a slider's track, and let it send its value."""
+        self.click(slider.locator(".noUi-base"), across=across)
+        self._page.clock.run_for(MILLISECONDS)
 
     def save(self, path: Path) -> None:
         """All frames share a palette, so that only what changes between them is stored."""
@@ -73,38 +78,59 @@ class Film:
         first.save(path, save_all=True, append_images=rest, duration=self.durations, loop=0)
 
 
-def move_a_job(film: Film, chapter: Chapter) -> None:
+def cool_the_valley(film: Film, chapter: Chapter) -> None:
     lab = chapter.lab()
-    film.begin_scene("Move a job by hand, and the schedule follows", lab, above=245)
-    film.shoot(hold=6)
-    gantt = lab.gantt()
-    film.drag(gantt.get_by_title("bread", exact=True), gantt.locator(".strip"), 7 / 8, 20)
-    lab.shows("Optimal")
-    chapter.page.wait_for_timeout(500)
-    film.shoot(hold=15)
+    lab.shows("runs: 1,000 ·")
+    film.begin_scene("Good schedules lie close together, if the temperature is right", lab)
+    film.shoot(hold=10)
+    canvas = lab.root.locator("canvas").first
+    across, down = canvas.evaluate(
+        "c => [c.points[30][0] / c.clientWidth, c.points[30][1] / c.clientHeight]"
+    )
+    film.click(canvas, across=across, down=down)
+    film.shoot(5)
+    film.shoot(hold=8)
+    for across in 0.005, 0.995:
+        film.slide(lab.control("Temperature T"), across)
+        chapter.evaluate("lab.wait()")
+        film.shoot(6)
+        film.shoot(hold=14)
 
 
-def steer_a_search(film: Film, chapter: Chapter) -> None:
+def turn_a_walk(film: Film, chapter: Chapter) -> None:
     lab = chapter.lab()
-    lab.choose("Generations", "5 a second")  # so that it outlasts the filming on a slow machine
-    film.begin_scene("Steer a genetic search while it runs", lab)
-    film.glide(lab.root.get_by_role("button", name="Run", exact=True), 4)
-    lab.press("Run")
-    chapter.until("lab.search.iteration > 10")
-    film.shoot(8, hold=2)
-    for label, across in ("Temperature T", 0.75), ("Mutation threshold d_min", 0.72):
-        slider = lab.control(label)
-        film.drag(slider.locator(".noUi-handle"), slider.locator(".noUi-base"), across, 3)
-        film.shoot(8, hold=2)
+    film.begin_scene("A child is the best point of a walk from parent to guide", lab)
+    film.shoot(hold=18)
+    film.slide(lab.control("Mutation threshold d_min"), 0.93)
+    chapter.evaluate("walk_lab.wait()")
+    film.shoot(6)
+    film.shoot(hold=18)
+
+
+def breed_a_population(film: Film, chapter: Chapter) -> None:
+    lab = chapter.lab()
+    chapter.evaluate("population.advance(10)")  # past the first children, which all get in
+    film.begin_scene("Watch the population breed, and steer it while it runs", lab)
+    film.click(lab.root.get_by_role("button", name="Play", exact=True))
+    film.shoot(150)
+    film.slide(lab.control("Temperature T"), 0.8)
+    film.shoot(30)
     film.shoot(hold=12)
-    lab.press("Pause")
+
+
+SCENES = {
+    "05_big_valley": cool_the_valley,
+    "06_msxf": turn_a_walk,
+    "07_msxf_ga": breed_a_population,
+}
 
 
 def main() -> None:
     film = Film()
     with tempfile.TemporaryDirectory() as home, chromium() as browser, Server(home) as server:
-        for name, scene in ("00_start_here", move_a_job), ("07_msxf_ga", steer_a_search):
-            with Chapter(server, browser, name, height=1000) as chapter:
+        for name, scene in SCENES.items():
+            with Chapter(server, browser, name, height=800) as chapter:
+                chapter.must_fit = False  # its clock has stopped
                 scene(film, chapter)
     film.save(ANIMATION)
 

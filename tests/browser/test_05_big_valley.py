@@ -61,7 +61,9 @@ def test_the_valley(open_chapter):
         lab.root.get_by_label("Scramble the makespans").check()
         shows_label(canvas, "scrambled, T = 0")
         chapter.until("lab.valley.scrambled and lab.valley.runs == 1000")
-        assert chapter.evaluate("lab.valley.distances('mean_distance').mean()") == pytest.approx(95, abs=1)
+        assert chapter.evaluate("lab.valley.distances('mean_distance').mean()") == pytest.approx(
+            95, abs=1
+        )
 
         lab.open_tab("Settings")
         lab.enter("Runs", 100)

@@ -49,8 +49,9 @@ def _stop_old_labs(run: Any) -> None:
 
 
 def _close_old_labs(_: Any) -> None:
-    while _replaced:
-        _replaced.pop().close()
+    for lab in list(_replaced):
+        _replaced.discard(lab)
+        lab.close()
 
 
 if _shell:
