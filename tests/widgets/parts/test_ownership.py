@@ -1,6 +1,8 @@
 """A closed lab leaves nothing behind."""
 
 import gc
+import subprocess
+import sys
 import threading
 import weakref
 
@@ -68,3 +70,10 @@ def test_a_lab_closes_what_its_job_makes_late_and_nothing_of_anyone_elses():
     join_threads(threads)
     assert lab.late.comm is None and set(live_widgets) < before
     assert other.comm and other.chart.comm and students.comm
+
+
+@pytest.mark.slow
+def test_a_script_that_leaves_labs_open_ends_quietly():
+    script = "from pfsplab.widgets import OrderLab; labs = [OrderLab() for _ in range(3)]"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
