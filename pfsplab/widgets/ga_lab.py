@@ -153,7 +153,7 @@ class GaLab(PlayerLab):
     def _lay_out(self) -> None:
         notes = [row(self.sliders[name], readout()) for name in NOTES]
         for setting, note in zip(notes, NOTES.values(), strict=True):
-            setting.children[1].value = note
+            setting.children[1].value = instruction(note)
         run_options = row(self.instance, self.seed, self.pace)
         self.tabs = tabs(
             {

@@ -7,6 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from pfsplab import widgets
+from pfsplab.widgets.ga_lab import NOTES as SLIDER_CAPTIONS
 from pfsplab.widgets.parts import exported
 from pfsplab.widgets.parts.recording import RecordedLab
 from tests.widgets.any_lab import make
@@ -47,6 +48,7 @@ def test_a_still_lab_says_that_it_is_one_and_names_no_control(name, monkeypatch)
     lab.close()
     assert note.startswith(exported.STILL_NOTE)
     assert words.strip() and not ABOUT_CONTROLS.findall(words), words
+    assert not any(caption in words for caption in SLIDER_CAPTIONS.values())
 
 
 @pytest.mark.parametrize("name", ["BlockLab", "LandscapeLab", "MoveLab"])
