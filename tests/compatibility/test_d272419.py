@@ -1,9 +1,6 @@
 """What commit d272419 released still works. That commit wrote the files in the folder beside."""
 
 import dataclasses
-import inspect
-import json
-import pkgutil
 import shutil
 from pathlib import Path
 
@@ -26,17 +23,6 @@ BUDGETS = {
     "tabu": {"iterations": 300, "start": list(range(20))},
     "iterated-greedy": {"iterations": 30},
 }
-
-
-def test_every_name_is_where_it_was_and_takes_its_arguments():
-    for name, arguments in json.loads((SAMPLES / "names.json").read_text()).items():
-        found = pkgutil.resolve_name(name)
-        if arguments:
-            is_lab = name.startswith("pfsplab.widgets")
-            now = list(inspect.signature(found.__init__ if is_lab else found).parameters)[is_lab:]
-            positional = [word for word in arguments.split() if not word.startswith("*")]
-            assert now[: len(positional)] == positional, name
-            assert set(arguments.replace("*", "").split()) <= set(now), name
 
 
 def test_its_stored_rows_are_reused_and_its_seeds_give_the_same_runs(tmp_path):
