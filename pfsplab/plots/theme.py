@@ -1,4 +1,4 @@
-"""One look for every figure. Colours are from Paul Tol's colour-blind-safe schemes.
+"""One look for every figure. Most colours are from Paul Tol's colour-blind-safe schemes.
 
 A figure has one set of colours, for white paper. In JupyterLab's dark theme a style sheet swaps
 them, so that figures which are already on the page follow a change of theme too.
@@ -20,9 +20,13 @@ BLUE, ORANGE, TEAL, RED = "#0077BB", "#EE7733", "#009988", "#CC3311"
 CYAN, MAGENTA, PURPLE, OLIVE = "#33BBEE", "#EE3377", "#332288", "#999933"
 SERIES = (BLUE, ORANGE, TEAL, MAGENTA, PURPLE, CYAN, RED, OLIVE, GREY)
 OPERATOR_COLOURS = {"MSXF": BLUE, "MSMF": ORANGE, "local search": TEAL}
-JOB_COLOURS = (  # pale, to carry black labels
+# Pale, to carry black labels, and one for each job of a shop that is small enough to drag. After
+# Tol's nine, each is the pale colour that is farthest (in CIELAB) from all those before it.
+JOB_COLOURS = (
     *("#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF"),
     *("#44BB99", "#BBCC33", "#DDDDDD", "#AAAA00"),
+    *("#BB77CC", "#999977", "#99EE99", "#EE6699", "#DDBBFF", "#77AA55", "#7799FF", "#BB8833"),
+    *("#22EEEE", "#AA8899", "#22AABB", "#EEBB99", "#AAEECC", "#FF99DD", "#33EEBB", "#FFBB66"),
 )
 IN_THE_DARK = {PAPER: "#111111", INK: "#e6e6e6", GREY: "#9e9e9e", PALE: "#666666", GRID: "#333333"}
 IN_THE_DARK |= {BLUE: "#3aa3e3", RED: "#f2603d", PURPLE: "#a597f2"}

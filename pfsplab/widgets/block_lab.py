@@ -32,7 +32,7 @@ class BlockLab(Lab):
         self.once, self.often = button("Shuffle", primary=True), button("Shuffle 100 times")
         self.reset, self.ends = button("Reset"), checkbox("Shuffle the two end jobs too")
         self.status, self.change = readout(), readout()
-        self.before, self.after = Gantt(height=220), Gantt(height=290, movable=True, blocks=True)
+        self.before, self.after = Gantt(height=185), Gantt(height=250, movable=True, blocks=True)
         self.arrange(
             row(self.once, self.often, self.reset, self.ends),
             self.status,
@@ -79,10 +79,13 @@ class BlockLab(Lab):
         )
         self.change.value = self._describe(latest, jobs)
         changes = np.array([schedule.makespan - original.makespan for schedule in self.tried])
-        self.status.value = f"Shuffles of the {len(jobs)} outlined jobs: {len(changes)}" + (
-            f" · <b>shorter: {(changes < 0).sum()}</b> · "
-            f"the same: {(changes == 0).sum()} · longer: {(changes > 0).sum()}"
-        ) * bool(len(changes))
+        text = f"Shuffles of the {len(jobs)} outlined jobs: {len(changes)}"
+        if len(changes):
+            text += (
+                f" · <b>shorter: {(changes < 0).sum()}</b> · "
+                f"the same: {(changes == 0).sum()} · longer: {(changes > 0).sum()}"
+            )
+        self.status.value = text
 
     def _describe(self, latest: Schedule, outlined: list[int]) -> str:
         pairs = zip(self.schedule.order, latest.order, strict=True)

@@ -14,11 +14,11 @@ from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, readout
 from pfsplab.widgets.parts.exported import instruction
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
-from pfsplab.widgets.parts.layout import row
+from pfsplab.widgets.parts.layout import more_button, row
 from pfsplab.widgets.parts.mover import SMALL_SHOPS, Mover
 
 MOVES = ("adjacent", "swap", "shift", "block", "representative")
-HEIGHT = 520
+HEIGHT = 430
 
 
 class DistanceLab(Lab):
@@ -41,9 +41,10 @@ class DistanceLab(Lab):
         self.moves = dropdown("Moves", [m for m in MOVES if m in kinds_for(self.instance.shop)])
         self.step = button("Step toward A", primary=True)
         self.progress, self.status = readout(), readout()
-        edits = self.earlier, self.later, self.shuffle, self.reverse, self.copy
+        extras = self.job, self.earlier, self.later, self.reverse
+        self.more = more_button(*extras)
         self.arrange(
-            row(self.instance, self.job, *edits),
+            row(self.instance, self.shuffle, self.copy, self.more, *extras),
             row(self.moves, self.step, self.progress),
             self.chart,
             self.status,
@@ -105,5 +106,5 @@ class DistanceLab(Lab):
             return "B is the same as A" + instruction(": drag one of its jobs first") + "."
         if not self._taken:
             return "No step taken yet. How many will it take?"
-        arrival = ", and B has become A" * (self.second == self.first)
+        arrival = ", and B has become A" if self.second == self.first else ""
         return f"Steps taken: <b>{self._taken}</b>{arrival}"

@@ -31,7 +31,7 @@ class InsertionLab(Lab):
     def __init__(self, shop: Instance | str = "printshop") -> None:
         super().__init__()
         self.instance = ShopMenu(shop, SMALL_SHOPS)
-        self.chart, self.sums, self.status = Gantt(height=270, movable=True), Plot(), readout()
+        self.chart, self.sums, self.status = Gantt(height=228, movable=True), Plot(), readout()
         self._mover = Mover(self.chart, self._show)
         self.job, self.position = self._mover.job, slider("Position", 0, 0, 1)
         self.arrange(
@@ -71,7 +71,7 @@ class InsertionLab(Lab):
         sums = insertion_parts(schedule, position).sum(axis=1)
         largest = np.flatnonzero(np.isclose(sums, sums.max())).tolist()
         deciding = [shop.machine_label(machine) for machine in largest]
-        more = f" and {len(deciding) - 3} more" * (len(deciding) > 3)
+        more = f" and {len(deciding) - 3} more" if len(deciding) > 3 else ""
         self.status.value = (
             f"Jobs in the heads: {position} · in the tails: {len(order) - 1 - position} · "
             f"the largest sum is <b>{sums.max():.10g}</b>, "

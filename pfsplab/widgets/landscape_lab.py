@@ -1,6 +1,7 @@
 """Every order of a tiny shop as a landscape: walk it by hand, or release a walker and warm it."""
 
 import html
+import math
 import random
 import threading
 import time
@@ -29,6 +30,8 @@ from pfsplab.widgets.parts.plot import Plot
 MOST_JOBS = 5
 TRIAL_SECONDS = 0.3
 LONGEST_WALK = 600  # trials for one press of the button, so that it never runs on unnoticed
+PANELS_HEIGHT = 452  # the graph and what is under it
+TEXT_HEIGHT, BUTTON_HEIGHT = 84, 32  # above the buttons of the neighbours, and a row of them
 RELEASE, HOLD = "Release the walker", "Stop the walker"
 
 
@@ -61,21 +64,28 @@ class LandscapeLab(Lab):
         self.show_optima = checkbox("Mark the local optima")
         most = max(len(near) for lists in self._neighbours.values() for near in lists)
         self.neighbours = [button("") for _ in range(most)]
+        for neighbour in self.neighbours:
+            neighbour.layout.padding = "0 4px"
         self.status, self.graph = readout(), Plot()
-        self._key_height = 0 if self._shop.is_plain else 35  # the Gantt chart's, from the graph
-        self.chart = Gantt(0.43, height=185 + self._key_height, movable=True, critical_path=False)
+        self.status.layout.min_height = "57px"  # three lines, so that the buttons stay put
+        in_a_row = 5 if n_jobs < MOST_JOBS else 4  # buttons
+        below = max(
+            TEXT_HEIGHT + BUTTON_HEIGHT * math.ceil(most / in_a_row),
+            150 if self._shop.is_plain else 195,  # other rules have a key, and rows for dates
+        )
+        self._graph_height = PANELS_HEIGHT - below
+        self.chart = Gantt(0.38, height=below, movable=True, critical_path=False)
         key, heading = readout(), readout()
         named = enumerate(self._shop.job_names or ())
         key.value = " · ".join(f"<b>{job}</b> {html.escape(name[:12])}" for job, name in named)
-        heading.value = instruction(
-            "Neighbours to step to, and the walker's chance of accepting each:"
-        )
+        heading.value = instruction("Neighbours, and the walker's chance of accepting each:")
+        choices = stack(self.status, heading, row(*self.neighbours), share=0.62)
+        choices.layout.padding = "0 0 0 10px"
         self.arrange(
             row(self.moves, self.show_optima, key),
             row(self.release, self.trial, self.reset, self.temperature),
             self.graph,
-            self.status,
-            beside(self.chart, stack(heading, row(*self.neighbours), share=0.57)),
+            beside(self.chart, choices),
         )
         self._lock = threading.RLock()  # the walker has a thread of its own
         self._rng = random.Random(0)
@@ -121,8 +131,7 @@ class LandscapeLab(Lab):
                 ]
                 for order in self._orders
             ]
-            for kind in KINDS
-            if kind in kinds_for(shop)
+            for kind in _kinds_offered(shop)
         }
         self._across = columns(self._heights, self._neighbours["adjacent"])
 
@@ -203,7 +212,7 @@ class LandscapeLab(Lab):
                 until=self._longest,
                 picked=self.chart.picked,
             )
-            marked = range(len(heights) * self.show_optima.value)
+            marked = range(len(heights)) if self.show_optima.value else ()
             self.graph.show(
                 landscape_graph(
                     self._names,
@@ -213,7 +222,7 @@ class LandscapeLab(Lab):
                     here=here,
                     refused=self._refused,
                     optima=[order for order in marked if (self._rises(order) >= 0).all()],
-                    height=335 - self._key_height,
+                    height=self._graph_height,
                     objective=self._shop.objective,
                 )
             )
@@ -246,3 +255,11 @@ class LandscapeLab(Lab):
             control.description = f"{self._names[order]} {arrow} {percent}"
         for control in self.neighbours:
             set_shown(control, control in self._offered)
+
+
+def _kinds_offered(shop: Instance) -> list[str]:
+    """Not "best-shift", unless it stands in for representatives. Chapter 12 introduces it."""
+    kinds = [kind for kind in KINDS if kind in kinds_for(shop)]
+    if "representative" in kinds:
+        kinds.remove("best-shift")
+    return kinds

@@ -39,7 +39,7 @@ class MoveLab(Lab):
     def __init__(self, shop: Instance | str = "printshop", order: Order | None = None) -> None:
         super().__init__()
         self.instance = ShopMenu(shop, SMALL_SHOPS)
-        self.chart = Gantt(height=300, movable=True, blocks=True)
+        self.chart = Gantt(height=245, movable=True, blocks=True)
         self._mover = Mover(self.chart, self._follow)
         self.job, self.target = self._mover.job, dropdown("Target position", [])
         self.make = button("Make this move", primary=True)

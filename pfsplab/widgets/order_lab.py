@@ -31,16 +31,15 @@ class OrderLab(Lab):
         self.instance = ShopMenu(shop, SMALL_SHOPS)
         self._goals, self._compares = GoalMenus(self._change_goal), goals
         self.objective, self.waiting = self._goals.objective, self._goals.waiting
-        self.status, self.chart = readout(), Gantt(movable=True)
+        self.status = readout()
+        self.chart = Gantt(max_height=380 if goals else 440, movable=True)
         self._mover = mover = Mover(self.chart, self._try)
         self.job, self.earlier, self.later = mover.job, mover.earlier, mover.later
         self.shuffle, self.recall = button("Shuffle"), button("Back to my best")
-        self.arrange(
-            row(self.instance, self.job, self.earlier, self.later, self.shuffle, self.recall),
-            *[row(self.objective, self.waiting)] * goals,
-            self.chart,
-            self.status,
-        )
+        rows = [row(self.instance, self.job, self.earlier, self.later, self.shuffle, self.recall)]
+        if goals:
+            rows.append(row(self.objective, self.waiting))
+        self.arrange(*rows, self.chart, self.status)
         self._rng = np.random.default_rng(0)
         self._bests: dict[tuple[str, str, str], Schedule] = {}  # by shop, objective and waiting
         self._floors: dict[tuple[str, str, str], float] = {}
@@ -84,16 +83,18 @@ class OrderLab(Lab):
             self.schedule, picked=self.job.value, best=best, floor=floor, show_floor=is_news
         )
         text = f"Order {order} · {shop.objective} <b>{self.schedule.cost}</b> · your best {best}"
-        if best <= floor:
-            text += " · <b>You have reached the bound, so no order is better.</b>"
+        if self.schedule.cost <= floor:
+            text += " · <b>No order is better than this one.</b>"
+        elif best <= floor:
+            text += ", which no order can beat"
         self.status.value = self._table(schedules) if self._compares else text
 
     def _table(self, schedules: dict[str, Schedule]) -> str:
-        weighted = "weighted " * (self.instance.shop.weights is not None)
+        weighted = "" if self.instance.shop.weights is None else "weighted "
         heads, costs, bests = "<td>", "<th>This order", "<th>Your best for each"
         for objective, schedule in schedules.items():
             tag = "<th>" if objective == self.objective.value else "<td>"
-            heads += f"{tag}{weighted * (objective != 'makespan')}{objective}"
+            heads += tag + (objective if objective == "makespan" else weighted + objective)
             costs += f"{tag}{schedule.cost}"
             bests += f"{tag}{self._bests[self._key(objective)].cost}"
         return f"<table><tr>{heads}<tr>{costs}<tr>{bests}</table>"

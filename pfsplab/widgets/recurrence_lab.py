@@ -4,7 +4,7 @@ import html
 
 import ipywidgets as widgets
 
-from pfsplab.plots.schedules.grid import grid_height, recurrence_grid
+from pfsplab.plots.schedules.grid import LAB_MAX_HEIGHT, grid_height, recurrence_grid
 from pfsplab.plots.schedules.marked_gantt import check_small_schedule
 from pfsplab.problem.instance import check_plain
 from pfsplab.problem.schedule import Schedule
@@ -34,7 +34,8 @@ class RecurrenceLab(Lab):
         size = schedule.finish.size
         self.placed = slider("Operations placed", min(size, schedule.shop.n_machines + 2), 1, size)
         self.status, self.grid = readout(), Plot(0.5)
-        self.chart = Gantt(0.5, height=grid_height(schedule.shop), critical_path=False)
+        height = grid_height(schedule.shop, LAB_MAX_HEIGHT)
+        self.chart = Gantt(0.5, height=height, critical_path=False)
         charts: widgets.Widget = beside(self.grid, self.chart)
         if schedule.shop.n_jobs > MOST_JOBS_BESIDE:
             self.grid.layout.width = self.chart.layout.width = "100%"

@@ -24,7 +24,7 @@ from pfsplab.widgets.parts.controls import (
     slider,
 )
 from pfsplab.widgets.parts.lab import Lab
-from pfsplab.widgets.parts.layout import beside, row
+from pfsplab.widgets.parts.layout import beside, more_button, row
 from pfsplab.widgets.parts.plot import Plot
 
 SEEDS = 20
@@ -50,9 +50,11 @@ class TemperatureLab(Lab):
         self.steps = slider("Steps", 500, 50, 3000, 50)
         self.status, self.summary = readout(), readout()
         self.curve, self.walk, self.seeds = Plot(0.34), Plot(0.66), Plot()
+        extras = row(self.instance, self.steps)
+        self.more = more_button(extras)
         self.arrange(
-            row(self.instance, self.rule, self.seed),
-            row(self.temperature, self.steps),
+            row(self.temperature, self.rule, self.seed, self.more),
+            extras,
             self.status,
             beside(self.curve, self.walk),
             self.summary,
@@ -131,16 +133,19 @@ class TemperatureLab(Lab):
 
     def _draw_seeds(self, shop: Instance, steps: int, tried: Tried, summary: str) -> None:
         self.summary.value = summary
-        title, hottest = f"{SEEDS} walks of {steps:,} steps each", self.temperature.max
-        self.seeds.show(tried_temperatures(_as_runs(shop, tried), shop, hottest, title))
+        title = f"{SEEDS} walks of {steps:,} steps each"
+        span = COOLEST * self._degree, self.temperature.max
+        self.seeds.show(tried_temperatures(_as_runs(shop, tried), shop, span, title))
 
     def _draw_walk(self, result: Result) -> None:
         rule, start = result.parameters["rule"], result.parameters["temperature"]
-        curves = {"at the start": start}
+        curves = {"start": start}
         if rule == "annealing":
-            curves |= {"halfway": start / 2, "at the end": 0}
+            curves |= {"halfway": start / 2, "end": 0}
         shop, widest = result.shop, 1.2 * self.temperature.max
-        self.curve.show(acceptance_curves(curves, widest=widest, objective=shop.objective))
+        self.curve.show(
+            acceptance_curves(curves, rule=rule, widest=widest, objective=shop.objective)
+        )
         self.walk.show(one_walk(result, steps=result.parameters["steps"]))
         history = result.history
         text = (
@@ -148,8 +153,9 @@ class TemperatureLab(Lab):
             f"({(history[shop.cost_column].diff() > 0).sum():,} uphill), "
             f"accepted out of {_count(history.trials.iloc[-1])} trials."
         )
-        stuck = result.stopped == "no acceptable neighbour"
-        self.status.value = text + " Then it was <b>stuck</b>." * stuck
+        if result.stopped == "no acceptable neighbour":
+            text += " Then it was <b>stuck</b>."
+        self.status.value = text
 
 
 def _as_runs(shop: Instance, tried: Tried) -> pd.DataFrame:

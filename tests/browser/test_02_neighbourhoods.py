@@ -37,3 +37,8 @@ def test_shuffling_a_block_making_a_move_and_sliding_a_job(open_chapter):
         lab.shows("the largest sum is 65")
         drag_job(lab.gantt(), "flyer", 1)
         expect(lab.plot().locator("[data-name=largest]")).to_contain_text("= 74")
+
+        for index in 1, 2:  # the hardest to fit, which closing checks
+            lab = chapter.lab(index)
+            lab.choose("Instance", "ta011 (20 × 10)")
+            expect(lab.gantt().locator(".chip")).to_have_count(20)

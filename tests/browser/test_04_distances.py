@@ -8,6 +8,7 @@ def test_moving_a_job_and_walking_back(open_chapter):
         lab = chapter.lab()
         lab.shows("Precedence distance 0")
         drag_job(lab.gantt(), "calendar", 5)
+        lab.press("More")
         expect(lab.control("Job").locator("select")).to_have_value("calendar")
         lab.shows("Precedence distance 3 · position distance 6")
         expect(lab.gantt().locator("circle")).to_have_count(3)
@@ -19,3 +20,7 @@ def test_moving_a_job_and_walking_back(open_chapter):
         lab.shows("No step taken yet")
         lab.press("Step toward A")
         lab.shows("Precedence distance 0")
+
+        lab.choose("Instance", "ta011 (20 × 10)")  # the hardest to fit, which closing checks
+        lab.press("Reverse")
+        lab.shows("Precedence distance 190")

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import pfsplab as pf
 from pfsplab.course.export import to_html
-from pfsplab.widgets import OrderLab
+from pfsplab.widgets import DistanceLab, OrderLab
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.gantt_rules import rules_of
 from pfsplab.widgets.parts.view import browser_text
@@ -37,6 +37,15 @@ ANY_RULES = """(cases) => JSON.stringify(JSON.parse(cases).map(([rules, order]) 
         late: rows.filter((row) => isLate(rules, row)).map((row) => row.job),
     };
 }))"""
+
+# Down the middle of the chart, the dark theme's paper lies between a bar and its ink.
+DARK_EDGE_ABOVE_THE_PATH = """(canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(canvas.width / 2, 0, 1, canvas.height);
+    const pixels = Array.from({ length: canvas.height }, (_, y) => data.slice(4 * y, 4 * y + 4));
+    const isEdge = ([red, , , alpha]) => red < 70 && alpha === 255;
+    const isInk = (pixel) => String(pixel) === "230,230,230,255";
+    return pixels.some((pixel, y) => isEdge(pixel) && pixels.slice(y, y + 3).some(isInk));
+}"""
 
 
 @pytest.fixture
@@ -172,3 +181,15 @@ def test_names_are_text(exported):
     names = ["</script><b>x</b>", "<!--$a$"]
     gantt = exported(OrderLab(pf.Instance([[5, 6], [4, 3]], job_names=names)).chart)
     expect(gantt.locator(".chip")).to_have_text(names)
+
+
+def test_in_the_dark_the_path_and_the_crossings_stand_clear_of_the_jobs_colours(exported):
+    lab = DistanceLab("bakery")
+    lab.later.click()
+    gantt = exported(lab.chart)
+    gantt.page.evaluate("document.body.dataset.jpThemeLight = 'false'")
+    gantt.page.wait_for_function(
+        DARK_EDGE_ABOVE_THE_PATH, arg=gantt.locator("canvas").element_handle()
+    )
+    gantt.page.evaluate("document.body.style.setProperty('--jp-layout-color0', '#111')")
+    expect(gantt.locator("circle")).to_have_css("stroke", "rgb(17, 17, 17)")

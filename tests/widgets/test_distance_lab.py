@@ -48,3 +48,10 @@ def test_another_objective_has_its_own_costs_and_no_block_moves():
     lab.reverse.click()
     assert f"Flowtime of A: {pf.cost(shop, range(4))} " in lab.status.value
     assert lab.moves.options == ("adjacent", "swap", "shift")
+
+
+def test_the_button_that_gives_the_farthest_order_waits_behind_more():
+    lab = DistanceLab()
+    assert lab.reverse.layout.display == "none"
+    lab.more.value = True
+    assert lab.reverse.layout.display is None

@@ -97,3 +97,13 @@ def test_awkward_shops_are_walked(times):
         lab.moves.value = kind
         lab.trial.click()
         assert trace(lab.graph.figure, "you are here").y[0] == lab.schedule.makespan
+
+
+def test_the_menu_has_only_the_moves_of_chapter_2():
+    assert set(LandscapeLab().moves.options) == {
+        "adjacent",
+        "swap",
+        "shift",
+        "block",
+        "representative",
+    }

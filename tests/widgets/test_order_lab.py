@@ -17,7 +17,7 @@ def test_order_lab_keeps_every_click_and_the_best_order():
     lab.recall.click()
     lab.wait()
     assert lab.schedule.makespan == 30
-    assert "reached the bound" in lab.status.value
+    assert "No order is better than this one" in lab.status.value
 
 
 def test_each_shop_keeps_its_best():
@@ -28,7 +28,16 @@ def test_each_shop_keeps_its_best():
     assert lab.best.shop.name == "laundry"
     lab.instance.value = ""
     assert (lab.best.makespan, lab.schedule.order) == (31, [1, 2, 3, 0])
-    assert "no order is better" in lab.status.value  # though the lower bound is 29
+    assert "No order is better" in lab.status.value  # though the lower bound is 29
+
+
+def test_only_the_order_on_show_is_praised():
+    lab = OrderLab("bakery")
+    for _ in range(3):
+        lab.later.click()
+    assert lab.status.value.endswith("your best 31 · <b>No order is better than this one.</b>")
+    lab.earlier.click()
+    assert lab.status.value.endswith("<b>33</b> · your best 31, which no order can beat")
 
 
 def test_a_late_message_from_the_browser_undoes_nothing():

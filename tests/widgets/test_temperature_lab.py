@@ -3,6 +3,7 @@ import pytest
 import pfsplab as pf
 from pfsplab.widgets import TemperatureLab
 from tests import oracles
+from tests.plots.traces import trace
 
 
 def test_runs_are_kept_for_each_instance_and_budget():
@@ -52,3 +53,24 @@ def test_awkward_shops_are_drawn(times):
     lab = TemperatureLab(pf.Instance(times))
     lab.wait()
     assert lab.status.value
+
+
+def test_the_chart_spans_the_slider_and_holds_still():
+    lab = TemperatureLab()
+    lab.wait()
+    axis = lab.seeds.figure.layout.xaxis
+    assert axis.ticktext == ("0", "0.5", "1", "2", "5", "10", "20", "50")
+    for temperature in 0, 0.5, 50:
+        lab.temperature.value = temperature
+        lab.wait()
+        assert lab.seeds.figure.layout.xaxis == axis
+
+
+def test_a_rule_has_one_colour_in_all_three_charts():
+    lab = TemperatureLab()
+    lab.wait()
+    lab.rule.value = "annealing"
+    lab.wait()
+    colour = trace(lab.seeds.figure, "annealing").marker.color
+    assert trace(lab.curve.figure, "start").line.color == colour
+    assert [each.name for each in lab.walk.figure.data if each.line.color == colour] == ["current"]

@@ -95,7 +95,7 @@ def landscape_graph(
     if optima:
         ring = {"symbol": "diamond-open", "size": 19 if few else 9, "line": {"width": 2}}
         traces.append(marks(f"local optimum ({len(optima)})", optima, color=TEAL, **ring))
-    room, side = (0.1 if few else 0.13) * (np.ptp(heights) or 1), 0.3 + len(names) / 36
+    room, side = (0.1 if few else 0.19) * (np.ptp(heights) or 1), 0.3 + len(names) / 26
     return figure(
         traces,
         x="the orders, spread out to keep neighbours close (left and right mean nothing)",
@@ -123,9 +123,9 @@ def _free_sides(orders: Sequence[int], across: Array, heights: Array) -> dict[in
     sides: dict[int, str] = {}
     taken: list[tuple[float, float]] = []
     for order in orders:
-        for side, lift in ("bottom", -0.09), ("top", 0.09):
+        for side, lift in ("bottom", -0.12), ("top", 0.12):
             x, y = xs[order], ys[order] + lift
-            if all(abs(x - a) > 0.06 or abs(y - b) > 0.07 for a, b in taken):
+            if all(abs(x - a) > 0.09 or abs(y - b) > 0.11 for a, b in taken):
                 sides[order] = side
                 taken.append((x, y))
                 break

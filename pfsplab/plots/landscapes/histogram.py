@@ -35,7 +35,8 @@ def makespan_histogram(
     if (values == values.round()).all():  # bins of uneven content would draw a comb
         width = 1 + np.ptp(values) // MOST_BINS
         edges = np.arange(values.min() - 0.5, values.max() + width, width)
-        names = [f"{low + 0.5:.0f}" + f"–{low + width - 0.5:.0f}" * int(width > 1) for low in edges]
+        lows = edges + 0.5
+        names = [f"{low:.0f}–{low + width - 1:.0f}" if width > 1 else f"{low:.0f}" for low in lows]
     else:
         edges = np.histogram_bin_edges(values, MOST_BINS)
         names = [f"from {low:g}" for low in edges]

@@ -14,6 +14,7 @@ from pfsplab.plots.theme import (
     JOB_COLOURS,
     LABEL,
     MAGENTA,
+    PAPER,
     as_text,
     figure,
     job_colour,
@@ -79,7 +80,9 @@ def order_comparison(
     labelled, shades = n_jobs <= MOST_LABELS, len(JOB_COLOURS)
     width = 3 if labelled else 1.2
     traces = [lines(jobs[job::shades], job_colour(job), width) for job in jobs[:shades]]
-    traces += [lines(jobs[jobs == highlight], INK, 3), _boxes(shop, upper, lower, highlight)]
+    traces.append(lines(jobs[jobs == highlight], INK, 3))
+    boxes = _boxes(shop, upper, lower, highlight)
+    traces += [boxes] if labelled else [boxes | {"text": None}, _staggered_labels(boxes)]
     rows = {1 + _BOX / 2: as_text(str(names[0])), -_BOX / 2: as_text(str(names[1]))}
     if labelled:
         rows[-1.6 * _BOX] = "places moved"
@@ -93,7 +96,8 @@ def order_comparison(
         x="position",
         height=height,
         margin={"t": 38},
-        xaxis=_counting_axis(n_jobs) | {"showline": True, "tickfont": {"color": GREY, "size": 10}},
+        xaxis=_counting_axis(n_jobs, 20 if n_jobs <= 20 else 10)
+        | {"showline": True, "tickfont": {"color": GREY, "size": 10}},
         yaxis={
             "range": [-(2.1 if labelled else 1.1) * _BOX, 1 + 1.1 * _BOX],
             "tickvals": list(rows),
@@ -134,6 +138,22 @@ def _boxes(shop: Instance, upper: Array, lower: Array, highlight: int | None) ->
     }
 
 
+def _staggered_labels(boxes: dict[str, Any]) -> dict[str, Any]:
+    """The labels of narrow boxes, in their lower and upper halves by turns.
+
+    They are on unseen bars, because a label that is too wide for its bar is left out.
+    """
+    return boxes | {
+        "name": "labels",
+        "base": boxes["base"] + boxes["x"] % 2 * _BOX / 2,
+        "y": boxes["y"] / 2,
+        "width": 1.35,  # of the two positions from one label to the next on its level
+        "marker": {"color": "rgba(0,0,0,0)", "line": {"width": 0}},
+        "hovertext": None,
+        "hoverinfo": "skip",
+    }
+
+
 def _crossings(shop: Instance, top: Array, bottom: Array) -> dict[str, Any]:
     left, right = np.nonzero((top[:, None] < top) & (bottom[:, None] > bottom))
     gap_above, gap_below = top[right] - top[left], bottom[left] - bottom[right]
@@ -144,7 +164,11 @@ def _crossings(shop: Instance, top: Array, bottom: Array) -> dict[str, Any]:
         "x": top[left] + down * (bottom[left] - top[left]),
         "y": 1 - down,
         "mode": "markers",
-        "marker": {"color": INK, "size": 7 if shop.n_jobs <= 10 else 4},
+        "marker": {
+            "color": INK,
+            "size": 10 if shop.n_jobs <= 10 else 6,
+            "line": {"color": PAPER, "width": 2 if shop.n_jobs <= 10 else 1},  # clear of pale lines
+        },
         "hovertext": [
             f"{labels[one]} is before {labels[other]} above, and after it below"
             for one, other in zip(left, right, strict=True)
@@ -210,5 +234,5 @@ def shared_positions(
     )
 
 
-def _counting_axis(count: int, most_ticks: int = 25) -> dict[str, Any]:
+def _counting_axis(count: int, most_ticks: int) -> dict[str, Any]:
     return {"range": [-0.5, count - 0.5], "dtick": -(-count // most_ticks), "showgrid": False}

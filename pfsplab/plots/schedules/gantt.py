@@ -67,7 +67,7 @@ def gantt(
     traces = (_bars if start.size <= MOST_BARS else _outlines)(schedule, start, finish, hover)
     traces += _pauses(schedule, hover)
     if critical_path and shop.is_plain:
-        traces.append(_critical_path(schedule, start, finish))
+        traces += _critical_path(schedule, start, finish)
     edge, lanes = 1.01 * max(until or 0, last_time_in_view(schedule)) or 1, date_lanes(shop)
     traces += date_traces(schedule, edge, HALF_BAR)
     machines = range(0, shop.n_machines, 1 + shop.n_machines // 45)
@@ -97,7 +97,7 @@ def gantt(
 def describe_cost(schedule: Schedule) -> str:
     """The cost under its own name, and the makespan if that is something else."""
     objective = schedule.shop.objective
-    beside = f" (makespan {schedule.makespan})" * (objective != "makespan")
+    beside = "" if objective == "makespan" else f" (makespan {schedule.makespan})"
     return f"{objective} {schedule.cost}{beside}"
 
 
@@ -106,7 +106,7 @@ def default_title(schedule: Schedule) -> str:
     shop = schedule.shop
     named = "", shop.objective, "blocking", "setups", "release dates"
     others = ", ".join(word for word in shop.variant.split(", ") if word not in named)
-    variant = f" ({others})" * bool(others)
+    variant = f" ({others})" if others else ""
     return f"{shop.name}{variant}: {describe_cost(schedule)}"
 
 
@@ -231,16 +231,13 @@ def _pauses(schedule: Schedule, hover: Array) -> list[dict[str, Any]]:
     return traces
 
 
-def _critical_path(schedule: Schedule, start: Array, finish: Array) -> dict[str, Any]:
+def _critical_path(schedule: Schedule, start: Array, finish: Array) -> list[dict[str, Any]]:
     """A line under the critical operations, dropping where the path changes machine."""
     positions, machines = np.transpose(schedule.critical_path)
     times = np.column_stack([start[positions, machines], finish[positions, machines]])
-    return {
-        "type": "scatter",
-        "name": "critical path",
-        "mode": "lines",
-        "x": times.ravel(),
-        "y": np.repeat(machines, 2) + HALF_BAR,
-        "line": {"color": INK, "width": 3 if start.size <= MOST_BARS else 2},
-        "hoverinfo": "skip",
-    }
+    path = {"x": times.ravel(), "y": np.repeat(machines, 2) + HALF_BAR, "hoverinfo": "skip"}
+    path |= {"type": "scatter", "mode": "lines", "legendgroup": "critical path"}
+    width = 3 if start.size <= MOST_BARS else 2
+    # The dark theme's ink is as pale as the bars, so the line needs an edge to show.
+    edge = {"line": {"color": PAPER, "width": width + 3}, "showlegend": False}
+    return [path | edge, path | {"name": "critical path", "line": {"color": INK, "width": width}}]

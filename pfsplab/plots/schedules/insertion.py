@@ -10,7 +10,9 @@ from pfsplab.plots.schedules.marked_gantt import tails_of
 from pfsplab.plots.theme import GREY, INK, PALE, PURPLE, RED, as_text, figure, job_colour, moving
 from pfsplab.problem.schedule import Schedule
 
-HEIGHT = 290
+HEIGHT = 232
+_ABOVE, _BELOW = 56, 40
+_ROOM_FOR_SUMS = 1.7  # the axis runs on this far, so that four-digit sums fit in a narrow window
 
 
 def insertion_parts(schedule: Schedule, position: int) -> Array:
@@ -27,8 +29,8 @@ def insertion_sums(schedule: Schedule, position: int, until: float) -> go.Figure
     shop, parts = schedule.shop, insertion_parts(schedule, position)
     job, machines, until = schedule.order[position], range(shop.n_machines), until or 1
     ends = parts.cumsum(axis=1)
-    row = (HEIGHT - 100) / shop.n_machines
-    thick = min(20, 0.7 * row)
+    row = (HEIGHT - _ABOVE - _BELOW) / shop.n_machines
+    thick, font_size = min(20, 0.7 * row), 13 if row >= 20 else min(11, int(row) + 1)
     styles = ("head", GREY, thick), ("wait", PALE, 2), ("job", job_colour(job), thick)
     traces: list[dict[str, Any]] = [
         {
@@ -40,6 +42,9 @@ def insertion_sums(schedule: Schedule, position: int, until: float) -> go.Figure
         }
         for at, (name, colour, width) in enumerate([*styles, ("tail", PURPLE, thick)])
     ]
+    # An edge, as in the Gantt chart: the job's colour may be near the head's or the tail's.
+    edge = {"name": "edge", "line": {"color": INK, "width": thick + 3}, "showlegend": False}
+    traces.insert(2, traces[2] | edge)
     longest = np.isclose(ends[:, -1], schedule.makespan)
     for name, chosen, colour, weight in ("sum", ~longest, INK, 400), ("largest", longest, RED, 700):
         traces.append(
@@ -50,7 +55,7 @@ def insertion_sums(schedule: Schedule, position: int, until: float) -> go.Figure
                 "y": np.flatnonzero(chosen).tolist(),
                 "text": [_written(each) for each in parts[chosen]],
                 "textposition": "middle right",
-                "textfont": {"color": colour, "weight": weight, "size": min(13, int(row) + 1)},
+                "textfont": {"color": colour, "weight": weight, "size": font_size},
                 "showlegend": False,
             }
         )
@@ -64,9 +69,9 @@ def insertion_sums(schedule: Schedule, position: int, until: float) -> go.Figure
         x="time",
         y="machine",
         height=HEIGHT,
-        margin={"t": 58, "r": 4, "b": 42},
+        margin={"t": _ABOVE, "r": 4, "b": _BELOW},
         legend={"itemclick": False, "itemdoubleclick": False},
-        xaxis={"range": [0, 1.45 * until], "showgrid": False, "fixedrange": True},
+        xaxis={"range": [0, _ROOM_FOR_SUMS * until], "showgrid": False, "fixedrange": True},
         yaxis={
             "range": [shop.n_machines - 0.5, -0.5],
             "tickvals": list(labelled),

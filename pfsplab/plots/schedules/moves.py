@@ -68,8 +68,9 @@ def job_moves(schedule: Schedule, source: int, moves: pd.DataFrame, shown: int) 
     """
     n_jobs, spans = schedule.shop.n_jobs, moves.makespan
     margin = np.ptp(spans) or 1
-    bottom, top = spans.min() - 0.2 * margin, spans.max() + 0.4 * margin
-    bands, dots = [], [_dots(moves[moves.cluster == ""], "in no cluster", GREY, "circle", 7)]
+    bottom, top = spans.min() - 0.2 * margin, spans.max() + 0.45 * margin
+    unclustered = _dots(moves[moves.cluster == ""], "in no cluster", GREY, "circle", 7)
+    bands, dots = [], [unclustered | {"showlegend": False}]  # or the legend takes two lines
     for way, colour in COLOURS.items():
         if len(cluster := moves[moves.cluster == way]):
             left, right = cluster.index[0] - 0.5, cluster.index[-1] + 0.5
@@ -82,8 +83,9 @@ def job_moves(schedule: Schedule, source: int, moves: pd.DataFrame, shown: int) 
         "type": "scatter",
         "mode": "text",
         "x": list(range(n_jobs)),
-        "y": (spans + 0.25 * margin).tolist(),
+        "y": (spans + 0.28 * margin).tolist(),
         "text": [f"{span:.10g}" for span in spans],
+        "textfont": {"size": 12 if n_jobs <= 12 else 10},
         "hovertemplate": "position %{x}<extra></extra>",
         "showlegend": False,
     }
@@ -96,16 +98,15 @@ def job_moves(schedule: Schedule, source: int, moves: pd.DataFrame, shown: int) 
         "line": {"color": GREY, "dash": "dash", "width": 1},
         "hoverinfo": "skip",
     }
-    ring = _dots(moves.loc[[shown]], "where it is now", INK, "circle-open", 26)
+    ring = _dots(moves.loc[[shown]], "now", INK, "circle-open", 26)
     return figure(
         [before, *dots, labels, moving(ring)],
         title="The makespan with the picked job at each position",
-        x="position",
-        height=240,
-        margin={"l": 4, "r": 4, "t": 58, "b": 40},
+        height=196,
+        margin={"l": 4, "r": 4, "t": 56, "b": 20},
         shapes=bands,
         legend={"itemclick": False, "itemdoubleclick": False},
-        xaxis=_positions(n_jobs),
+        xaxis=_positions(n_jobs) | {"automargin": False},
         yaxis={"range": [bottom, top], "visible": False, "fixedrange": True},
     )
 

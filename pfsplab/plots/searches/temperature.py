@@ -26,8 +26,9 @@ _LOOKS = {
     "descent": (TEAL, "square"),
     "steepest": (GREY, "x"),
 }
-LAB_HEIGHT = 255
-_BESIDE_THE_TITLE = {"x": 1, "xanchor": "right"}
+LAB_HEIGHT = 203
+_LAB_MARGIN = {"t": 32, "b": 40}
+_MOST_TICKS = 10
 
 
 def acceptance_chances(rises: Array, temperature: float) -> Array:
@@ -36,7 +37,7 @@ def acceptance_chances(rises: Array, temperature: float) -> Array:
 
 
 def acceptance_curves(
-    temperatures: Mapping[str, float], *, widest: float, objective: str = "makespan"
+    temperatures: Mapping[str, float], *, rule: str, widest: float, objective: str = "makespan"
 ) -> go.Figure:
     """The chance of accepting each rise up to `widest`: a `moving` curve for each temperature."""
     rises = np.r_[-widest / 4, widest * np.linspace(0, 1, 61) ** 2]  # closer where it is steep
@@ -47,7 +48,7 @@ def acceptance_curves(
             "mode": "lines",
             "x": rises.tolist(),
             "y": acceptance_chances(rises, temperature).round(4).tolist(),
-            "line": {"color": BLUE, "dash": dash},
+            "line": {"color": _LOOKS[rule][0], "dash": dash},
         }
         for (name, temperature), dash in zip(
             temperatures.items(), ("solid", "dash", "dot"), strict=False
@@ -57,12 +58,13 @@ def acceptance_curves(
         [moving(curve) for curve in curves],
         title="One move",
         x=f"rise in {objective} Δ",
-        y="chance of acceptance",
+        y="chance to accept",
         height=LAB_HEIGHT,
-        margin={"t": 36},
+        margin=_LAB_MARGIN,
         xaxis={"range": [rises[0], widest]},
         yaxis={"range": [-0.03, 1.03], "tickformat": ".0%"},
-        legend={"orientation": "v", "x": 1, "xanchor": "right", "yanchor": "top"},
+        legend={"orientation": "v", "x": 1.1, "xanchor": "right", "yanchor": "top"}
+        | {"bgcolor": "rgba(0,0,0,0)"},
         showlegend=len(curves) > 1,
     )
 
@@ -75,16 +77,16 @@ def one_walk(result: Result, *, steps: int) -> go.Figure:
     high = low + notch * math.ceil((costs.max() - low) / notch)
     return figure(
         [moving(trace) for trace in _walks([result])],
-        title=f"One walk, seed {result.seed}",
+        title="One walk",
         x="step",
         y=shop.objective,
         height=LAB_HEIGHT,
-        margin={"t": 36},
+        margin=_LAB_MARGIN,
         xaxis={"range": [-0.01 * steps, 1.01 * steps]},
-        yaxis={"range": [low - notch / 2, high + notch / 2]},
-        legend=_BESIDE_THE_TITLE,
+        yaxis={"range": [low - 1.3 * notch, high + notch / 2]},
+        legend={"x": 1, "xanchor": "right"},
         showlegend=True,
-        shapes=_best_known_line(shop.best_known),
+        shapes=[_labelled_below(line) for line in _best_known_line(shop.best_known)],
     )
 
 
@@ -125,10 +127,11 @@ def _walks(results: Sequence[Result]) -> list[dict[str, Any]]:
         history, alone = result.history, len(results) == 1
         line = {"type": "scatter", "mode": "lines", "x": history.step.tolist(), "showlegend": alone}
         name = "current" if alone else f"seed {result.seed}"
-        walk = {"name": name, "y": history[column].tolist(), "line": {"color": BLUE, "width": 1}}
+        colour, _ = _LOOKS[result.parameters.get("rule", "metropolis")]
+        walk = {"name": name, "y": history[column].tolist(), "line": {"color": colour, "width": 1}}
         traces.append(line | walk)
         if alone:
-            best = {"y": history.best.tolist(), "line": {"color": ORANGE, "width": 2}}
+            best = {"y": history.best.tolist(), "line": {"color": INK, "width": 1.5}}
             traces.append(line | best | {"name": "best so far"})
     stuck = [r.history.iloc[-1] for r in results if r.stopped == "no acceptable neighbour"]
     ends = {"x": [float(end.step) for end in stuck], "y": [float(end[column]) for end in stuck]}
@@ -149,7 +152,8 @@ def by_temperature(
 ) -> go.Figure:
     """A dot for each run, and a line through each rule's means.
 
-    Descent has no temperature, so its mean is a level line.
+    The temperature axis is logarithmic, with a place for 0 at its left. Descent has no
+    temperature, so its mean is a level line.
 
     Parameters
     ----------
@@ -168,52 +172,88 @@ def by_temperature(
         raise ValueError(
             "runs must be a DataFrame with the columns rule, temperature and makespan (or cost)"
         )
-    return _by_temperature(runs, best_known, hottest, objective, title=title, height=320)
+    return _by_temperature(runs, best_known, [hottest], objective, title=title, height=320)
 
 
-def tried_temperatures(runs: pd.DataFrame, shop: Instance, hottest: float, title: str) -> go.Figure:
-    """`by_temperature`, low enough for a lab."""
-    low = {"height": LAB_HEIGHT, "margin": {"t": 36}, "legend": _BESIDE_THE_TITLE}
-    return _by_temperature(runs, shop.best_known, hottest, shop.objective, title=title, **low)
+def tried_temperatures(
+    runs: pd.DataFrame, shop: Instance, span: tuple[float, float], title: str
+) -> go.Figure:
+    """`by_temperature`, low enough for a lab. The axis covers the `span` of the lab's slider."""
+    layout = {
+        "height": LAB_HEIGHT,
+        "margin": _LAB_MARGIN | {"r": 175},  # for the legend, whichever rules are in it
+        "legend": {"orientation": "v", "x": 1.01, "yanchor": "top", "tracegroupgap": 0},
+    }
+    return _by_temperature(runs, shop.best_known, span, shop.objective, title=title, **layout)
 
 
 def _by_temperature(
     runs: pd.DataFrame,
     best_known: float | None,
-    hottest: float,
+    span: Sequence[float],
     objective: str | None,
     **layout: Any,
 ) -> go.Figure:
     column = "cost" if "cost" in runs else "makespan"
-    hottest = max(hottest, runs.temperature.max()) or 1
+    axis, zero_at = _temperature_axis([*span, *runs.temperature])
     traces: list[dict[str, Any]] = []
     for rule, (colour, symbol) in _LOOKS.items():
         own = runs[runs.rule == rule]
         if own.empty:
             continue
         look = {"type": "scatter", "legendgroup": rule, "name": RULE_NAMES[rule]}
-        hover = {"hovertemplate": "T = %{x}: mean %{y:.1f}"}
+        hover = {"hovertemplate": "T = %{customdata}: mean %{y:.1f}"}
         if rule in ("descent", "steepest"):
-            level = {"x": [0, hottest], "y": [own[column].mean()] * 2}
+            level = {"x": [10**end for end in axis["range"]], "y": [own[column].mean()] * 2}
             dashed = {"mode": "lines", "line": {"color": colour, "dash": "dash"}}
             traces.append(look | level | dashed | {"hovertemplate": "mean %{y:.1f}"})
             continue
         means = own.groupby("temperature")[column].mean()
         marker = {"color": colour, "symbol": symbol}
-        each = {"x": own.temperature, "y": own[column], "mode": "markers", "showlegend": False}
+        each: dict[str, Any] = {"x": own.temperature.replace(0, zero_at), "y": own[column]}
+        each |= {"mode": "markers", "showlegend": False}
         faint = {"marker": marker | {"size": 5, "opacity": 0.25}}
         traces.append(look | each | faint | {"hovertemplate": "one run: %{y}"})
-        line = {"x": means.index, "y": means, "mode": "lines+markers"}
+        line = {"x": [temperature or zero_at for temperature in means.index], "y": means}
+        line |= {"mode": "lines+markers", "customdata": means.index}
         traces.append(look | line | hover | {"marker": marker | {"size": 9}})
     return figure(
         traces,
         x="temperature T (for annealing, at the start)",
-        y=f"best {objective or column} found",
-        xaxis={"range": [-0.02 * hottest, 1.02 * hottest]},
+        y=f"best {objective or column}",
+        xaxis=axis,
         showlegend=True,
         shapes=_best_known_line(best_known),
         **layout,
     )
+
+
+def _temperature_axis(temperatures: Sequence[float]) -> tuple[dict[str, Any], float]:
+    """A logarithmic axis for these temperatures, and the place on it that stands for 0."""
+    warm = [temperature for temperature in temperatures if temperature > 0] or [1]
+    coolest, hottest = min(warm), max(warm)
+    decades = max(math.log10(hottest / coolest), 1)
+    zero_at = coolest / 10 ** (decades / 7)
+    powers = range(math.floor(math.log10(coolest)), math.ceil(math.log10(hottest)) + 1)
+    leads = (1, 2, 5) if decades <= 4 else (1,)
+    rounds = [float(f"{lead}e{power}") for power in powers for lead in leads]
+    ticks = [tick for tick in rounds if coolest <= tick <= hottest]
+    if len(ticks) < 2:
+        ticks = sorted({coolest, hottest})
+    ticks = ticks[:: math.ceil(len(ticks) / _MOST_TICKS)]
+    axis = {
+        "type": "log",
+        "range": [math.log10(zero_at) - decades / 30, math.log10(hottest) + decades / 30],
+        "tickvals": [zero_at, *ticks],
+        "ticktext": ["0", *(f"{tick:g}" for tick in ticks)],
+    }
+    return axis, zero_at
+
+
+def _labelled_below(line: dict[str, Any]) -> dict[str, Any]:
+    """A level line with its name under its right-hand end, and not in the legend."""
+    label = {"text": line["name"], "textposition": "end", "xanchor": "right", "yanchor": "top"}
+    return line | {"label": label | {"padding": 1, "font": {"size": 11}}, "showlegend": False}
 
 
 def _best_known_line(best_known: float | None) -> list[dict[str, Any]]:

@@ -31,7 +31,7 @@ function drawCrossings(above, below, state, { order, picked }) {
   };
   // Each line leaves its box a little off centre, or three could cross at one point.
   const x = (row, job) => (100 * (row.indexOf(job) + 0.15 + 0.7 * ((job ** 2 * 0.618 + 0.5) % 1))) / row.length;
-  const lines = draw(above, "svg", {});
+  const many = pairs.length > 60, lines = draw(above, "svg", { class: many ? "many" : "" });
   for (const job of first) {
     const ends = { x1: `${x(first, job)}%`, y1: "0", x2: `${x(order, job)}%`, y2: "100%" };
     draw(lines, "line", { ...ends, stroke: job === picked ? "currentColor" : colour(job) });
@@ -40,7 +40,7 @@ function drawCrossings(above, below, state, { order, picked }) {
     const apart = (row) => Math.abs(x(row, one) - x(row, other));
     const down = apart(first) / (apart(first) + apart(order));
     const cx = `${(1 - down) * x(first, one) + down * x(order, one)}%`;
-    const dot = draw(lines, "circle", { cx, cy: `${100 * down}%`, r: pairs.length > 60 ? 2.5 : 4 });
+    const dot = draw(lines, "circle", { cx, cy: `${100 * down}%`, r: many ? 2.5 : 4 });
     draw(dot, "title", {}).textContent = `${state.jobs[one]} and ${state.jobs[other]} have changed places`;
   }
   below.replaceChildren();

@@ -3,6 +3,7 @@
 
 const SLIDE_MS = 45; // the bars cover two thirds of what is left of their way in this time
 const MOST_SLIDING = 2000; // operations
+const LETTER_WIDTH = 7; // pixels, with some to spare
 const KEYS = "Drag a job, or use the keys: ← → move it, ↑ ↓ pick another.";
 
 function element(parent, tag, className, more = {}) {
@@ -132,7 +133,8 @@ function mount(el, send) {
     brackets.replaceChildren();
     for (const [first, last, machine] of state.blocks ? criticalBlocks(scene.path) : []) {
       const name = state.machines[machine], title = `critical block on machine ${name}`;
-      const textContent = (last - first) / scene.order.length > 0.11 ? `block on ${name}` : name;
+      const room = (strip.clientWidth * (last - first)) / scene.order.length, label = `block on ${name}`;
+      const textContent = room > LETTER_WIDTH * label.length ? label : name;
       const { style } = element(brackets, "div", "", { textContent, title });
       Object.assign(style, { left: share(first + 0.52), width: share(last - first - 0.04) });
     }

@@ -1,7 +1,7 @@
 // Paints the bars of gantt.js. A canvas takes ten thousand of them at the screen's own rate.
 
 const FONT = "12px system-ui, sans-serif";
-const AXIS_HEIGHT = 34, RIGHT_MARGIN = 14, WIDEST_LABEL = 120;
+const AXIS_HEIGHT = 20, RIGHT_MARGIN = 14, NARROWEST_LABEL = 16, WIDEST_LABEL = 120;
 const HALF_BAR = 0.38; // of a row
 
 // Whole numbers keep every digit.
@@ -10,6 +10,7 @@ const inUnits = (ticks, tick) => typeof ticks === "bigint" && Number.isSafeInteg
   : +(Number(ticks) * tick).toPrecision(12);
 const asTime = (state, ticks) => inUnits(ticks, state.tick);
 const asCost = (state, ticks) => inUnits(ticks, state.cost_tick);
+const isDark = () => document.body.dataset.jpThemeLight === "false";
 const jobColour = (state, job) => state.colours.jobs[job % state.colours.jobs.length];
 
 // Where things are, in pixels.
@@ -18,7 +19,8 @@ function geometry(canvas, state, until) {
   pen.font = FONT;
   const lanes = [state.release ? "release" : "", showsDueDates(state) ? "due" : ""];
   const label = Math.max(...[...state.machines, ...lanes].map((name) => pen.measureText(name).width));
-  const left = 28 + Math.min(label, WIDEST_LABEL), width = canvas.clientWidth - left - RIGHT_MARGIN;
+  const left = 28 + Math.min(Math.max(label, NARROWEST_LABEL), WIDEST_LABEL);
+  const width = canvas.clientWidth - left - RIGHT_MARGIN;
   const bottom = canvas.clientHeight - AXIS_HEIGHT;
   const [top, below] = lanes.map((name) => (name ? Math.min(30, Math.max(13, bottom / 7)) : 0));
   const row = (bottom - top - below) / state.machines.length;
@@ -36,7 +38,7 @@ function paint(canvas, state, scene, at) {
   pen.reset();
   pen.scale(ratio, ratio);
   Object.assign(pen, { font: FONT, textAlign: "center", textBaseline: "middle" });
-  const colours = state.colours[document.body.dataset.jpThemeLight === "false" ? "dark" : "light"];
+  const colours = state.colours[isDark() ? "dark" : "light"];
   paintAxes(pen, state, at, colours);
   if (state.setups || state.waiting === "blocking") paintPauses(pen, scene, at, colours);
   paintBars(pen, state, scene, at, colours);
@@ -57,16 +59,16 @@ function paintAxes(pen, state, at, colours) {
     const text = String(asTime(state, ticks)), half = pen.measureText(text).width / 2;
     if (at.x(ticks) + half < pen.canvas.clientWidth) pen.fillText(text, at.x(ticks), at.bottom + 10);
   }
-  pen.fillText("time", at.left + at.width / 2, at.bottom + 26);
   pen.save();
   pen.rotate(-Math.PI / 2);
   pen.fillText("machine", -at.bottom / 2, 8);
   pen.restore();
   pen.textAlign = "right";
   state.machines.forEach((name, machine) => {
-    if (machine % Math.ceil(13 / at.row)) return;
+    if (machine % Math.ceil(12 / at.row)) return;
     pen.fillText(shortened(pen, name, WIDEST_LABEL), at.left - 6, at.y(machine));
   });
+  pen.fillText("time", at.left - 14, at.bottom + 10);
   pen.fillText(at.lanes[0], at.left - 8, 6);
   pen.fillText(at.lanes[1], at.left - 8, at.bottom - 6);
   pen.textAlign = "center";
@@ -122,20 +124,26 @@ function paintBars(pen, state, scene, at, colours) {
       pen.fillText(name, left + width / 2, at.y(machine));
     });
   });
-  Object.assign(pen, { strokeStyle: colours.ink, lineWidth: 1.5 }).stroke(outlines);
+  strokeOverBars(pen, outlines, 1.5, at, colours);
   Object.assign(pen, { strokeStyle: colours.late, lineWidth: height < 14 ? 1 : 2 }).stroke(late);
 }
 
 // A line under the critical operations, dropping where the path changes machine.
 function paintPath(pen, state, scene, at, colours) {
-  pen.beginPath();
+  const line = new Path2D();
   for (const [position, machine] of scene.path) {
     const job = scene.order[position], start = scene.start[job][machine];
-    pen.lineTo(at.x(start), at.y(machine + HALF_BAR));
-    pen.lineTo(at.x(start + Number(state.ticks[job][machine])), at.y(machine + HALF_BAR));
+    line.lineTo(at.x(start), at.y(machine + HALF_BAR));
+    line.lineTo(at.x(start + Number(state.ticks[job][machine])), at.y(machine + HALF_BAR));
   }
-  Object.assign(pen, { strokeStyle: colours.ink, lineWidth: at.row < 16 ? 2 : 3.5 });
-  pen.stroke();
+  strokeOverBars(pen, line, at.row < 16 ? 2 : 3.5, at, colours);
+}
+
+// The dark theme's ink is as pale as the bars, so there a line needs a dark edge to show.
+function strokeOverBars(pen, line, width, at, colours) {
+  const edge = at.row < 20 ? 0.75 : 1.5;
+  if (isDark()) Object.assign(pen, { strokeStyle: colours.paper, lineWidth: width + 2 * edge }).stroke(line);
+  Object.assign(pen, { strokeStyle: colours.ink, lineWidth: width }).stroke(line);
 }
 
 function paintMark(pen, at, ticks, colour, dashes) {

@@ -10,14 +10,26 @@ from IPython.display import HTML
 
 from pfsplab.plots.schedules.gantt import describe_cost, gantt
 from pfsplab.plots.schedules.gantt_dates import date_lanes
-from pfsplab.plots.theme import BLUE, GREY, GRID, IN_THE_DARK, INK, JOB_COLOURS, LABEL, RED, as_text
+from pfsplab.plots.theme import (
+    BLUE,
+    GREY,
+    GRID,
+    IN_THE_DARK,
+    INK,
+    JOB_COLOURS,
+    LABEL,
+    PAPER,
+    RED,
+    as_text,
+)
 from pfsplab.problem.instance import Instance
 from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.gantt_rules import rules_of, setups_used, ticks_within
 from pfsplab.widgets.parts.view import View, browser_text
 
 MOST_SETUPS_SENT = 250_000  # about a megabyte
-_LIGHT = {"ink": INK, "grey": GREY, "grid": GRID, "best": BLUE, "floor": RED, "late": RED}
+_LIGHT = {"paper": PAPER, "ink": INK, "grey": GREY, "grid": GRID}
+_LIGHT |= {"best": BLUE, "floor": RED, "late": RED}
 _DARK = {part: IN_THE_DARK[colour] for part, colour in _LIGHT.items()}
 _COLOURS = {"jobs": list(JOB_COLOURS), "label": LABEL} | {
     "light": _LIGHT | {"veil": "#ffffff80"},
@@ -31,6 +43,7 @@ class Gantt(View):
     If it is `movable`, the student shifts jobs with the mouse, a finger or the arrow keys, and
     `blocks` marks the critical blocks under the row of jobs. Only the plain makespan has blocks
     and a critical path, and a shop with over `MOST_SETUPS_SENT` setups is never movable.
+    Without a `height` it grows with the machines, up to `max_height`.
     """
 
     scripts = ("schedule.js", "gantt_canvas.js", "gantt_dates.js", "crossings.js", "gantt.js")
@@ -41,13 +54,14 @@ class Gantt(View):
         share: float = 1,
         *,
         height: int | None = None,
+        max_height: int = 520,
         movable: bool = False,
         critical_path: bool = True,
         blocks: bool = False,
     ) -> None:
         super().__init__(share)
         self.picked: int | None = None
-        self.movable, self._height = movable, height
+        self.movable, self._height, self._max_height = movable, height, max_height
         self._wanted = {"movable": movable, "critical_path": critical_path, "blocks": blocks}
         self._state: dict[str, Any] = {"colours": _COLOURS, "turn": 0}
         self._listen("move", lambda message, _: self._follow(message))
@@ -129,7 +143,7 @@ class Gantt(View):
             "blocks": blocks,
             "jobs": list(shop.job_names or map(str, range(shop.n_jobs))),
             "machines": list(shop.machine_names or map(str, range(shop.n_machines))),
-            "height": self._height or 72 + rows + extras,
+            "height": self._height or min(58 + rows + extras, self._max_height),
         }
 
     def _follow(self, message: dict[str, Any]) -> None:

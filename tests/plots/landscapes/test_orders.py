@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import pfsplab as pf
@@ -31,3 +32,18 @@ def test_shared_positions_lists_the_jobs_as_the_reference_does():
 def test_the_wrong_thing_is_refused(draw, message):
     with pytest.raises(ValueError, match=message):
         draw(pf.load("ta011"))
+
+
+@pytest.mark.parametrize(("name", "height", "labels"), [("ta011", 380, 20), ("ta051", 380, 25)])
+def test_shared_positions_labels_every_row_that_has_room(name, height, labels):
+    shop = pf.load(name)
+    chart = plots.shared_positions(shop, [range(shop.n_jobs)], height=height)
+    assert len(chart.layout.yaxis.ticktext) == labels
+
+
+def test_the_labels_of_fifty_jobs_take_turns_on_two_levels():
+    chart = plots.order_comparison(pf.load("ta051"), range(50), range(49, -1, -1))
+    labels = trace(chart, "labels")
+    assert trace(chart, "jobs").text is None and len(labels.text) == 100
+    assert (abs(np.diff(labels.base)) >= labels.y[0] - 1e-9).all()
+    assert chart.layout.xaxis.dtick == 5

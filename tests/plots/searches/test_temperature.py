@@ -40,3 +40,16 @@ def test_one_walk_keeps_its_axes_until_the_walk_outgrows_them():
     hot = one_walk(pf.local_search(shop, temperature=99, steps=99, start=start), steps=99)
     low, high = hot.layout.yaxis.range
     assert low < shop.best_known < max(hot.data[0].y) < high
+
+
+@pytest.mark.parametrize(
+    "temperatures", [[0], [0, 3], [0, 0.5, 1, 2, 50], [0, 1e-9, 1e9], [0, 30, 31]], ids=str
+)
+def test_the_temperature_axis_is_logarithmic_with_a_place_for_zero(temperatures):
+    runs = pd.DataFrame({"rule": "metropolis", "temperature": temperatures, "makespan": 9})
+    chart = by_temperature(runs)
+    axis, (dots, means) = chart.layout.xaxis, chart.data
+    assert axis.type == "log" and len(axis.tickvals) <= 11
+    assert list(dots.x) == list(means.x) == [axis.tickvals[0], *temperatures[1:]]
+    assert (axis.ticktext[0], list(means.customdata)) == ("0", temperatures)
+    assert (np.diff([axis.range[0], *np.log10(means.x), axis.range[1]]) > 0).all()
