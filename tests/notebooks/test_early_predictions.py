@@ -1,4 +1,4 @@
-"""What the predictions of chapters 0 to 4 hide while they wait for a choice."""
+"""What the predictions of chapters 1 to 7 hide while they wait for a choice."""
 
 import re
 
@@ -9,11 +9,12 @@ from pfsplab.course.launch import chapters
 from pfsplab.exercises import predict
 
 PREDICT = re.compile(r'^predict\("(\w+)"\)$')
-INSTRUCTION = re.compile(r"\b(press|click|tick|drag|slider|in the lab above)\b", re.IGNORECASE)
+# A sentence that begins "The slider" describes it, and asks nothing of the reader.
+INSTRUCTION = re.compile(r"\b((?i:press|click|tick|drag|in the lab above)|(?<!The )[Ss]lider)\b")
 FOLDED = re.compile(r"<details.*?</details>", re.DOTALL)
 
 
-@pytest.mark.parametrize("path", chapters()[1:5], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", chapters()[1:8], ids=lambda path: path.stem)
 def test_no_instruction_is_hidden_and_no_prediction_follows_straight_on_another(path):
     cells = nbformat.read(path, 4).cells
     asked = {at: call[1] for at, cell in enumerate(cells) if (call := PREDICT.match(cell.source))}
