@@ -72,5 +72,4 @@ def test_the_valley(open_chapter):
         expect(lab.root.locator(".js-plotly-plot:visible")).to_contain_text("This map keeps")
         lab.choose("View", "scatter")
         lab.choose("Instance", "ta051 (50 × 20)")
-        lab.shows("ta051, ")
-        lab.shows("runs: 100 ·")
+        lab.shows("ta051 · runs: 100 ·")
