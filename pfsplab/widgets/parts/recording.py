@@ -18,6 +18,7 @@ from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
+from pfsplab.widgets.parts.exported import STILL_NOTE
 from pfsplab.widgets.parts.lab import Lab
 from pfsplab.widgets.parts.view import View, browser_text, differences
 
@@ -59,7 +60,7 @@ class RecordedLab(Lab):
         if runs := self._record(plan, list(controls), parts):
             ending = "The recording ends here. Restart plays it again."
         else:
-            ending = "In JupyterLab this is a live lab with controls. Here is one moment of it."
+            ending = STILL_NOTE
             plan, runs, controls = Plan({}, ending), {"": only_frame}, {}
             markup = _markup(self, controls)
         recording = {
