@@ -16,12 +16,12 @@ from pfsplab.problem.schedule import Schedule
 from pfsplab.widgets.parts.controls import ShopMenu, button, dropdown, number_box, readout, slider
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.lab import Lab
-from pfsplab.widgets.parts.layout import beside, row, stack
+from pfsplab.widgets.parts.layout import beside, more_button, row, stack
 from pfsplab.widgets.parts.plot import Plot, Point
 
 MOST_RUNS = 200
 FRAMES_KEPT = 8  # the browser can be a few frames behind when it reports a click
-NETWORK_HEIGHT, GANTT_HEIGHT = 480, 270
+NETWORK_HEIGHT, GANTT_HEIGHT = 400, 260
 
 
 class FunnelLab(Lab):
@@ -65,9 +65,12 @@ class FunnelLab(Lab):
         self.along, self.clear = button("Next on the path"), button("Clear the path")
         self.status, self.detail, self.report = readout(), readout(), readout()
         self.graph, self.chart = Plot(), Gantt(height=GANTT_HEIGHT)
+        sampling = row(self.runs, self.patience, self.seed, self.again)
+        searching = row(self.method, self.send_search, self.along, self.clear)
+        self.more = more_button(sampling, instead_of=[searching])
         self.arrange(
-            row(self.menu, self.kick),
-            row(self.runs, self.patience, self.seed, self.again, self.halt),
+            row(self.menu, self.kick, self.more),
+            row(sampling, searching, self.halt),
             self.status,
             beside(
                 stack(self.graph, share=0.56),
@@ -75,8 +78,6 @@ class FunnelLab(Lab):
                     self.chart,
                     row(self.number, self.next_sink, self.down),
                     self.detail,
-                    row(self.method, self.send_search),
-                    row(self.along, self.clear),
                     self.report,
                     share=0.44,
                 ),

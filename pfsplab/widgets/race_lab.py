@@ -45,8 +45,7 @@ class RaceLab(Lab):
         self.status, self.plot = readout(), Plot()
         self.results: dict[str, Result] = {}
         self.arrange(
-            row(self.instance, self.seed, self.start, self.halt),
-            row(self.seconds),
+            row(self.start, self.halt, self.instance, self.seed, self.seconds),
             self.status,
             self.plot,
         )

@@ -23,7 +23,7 @@ from pfsplab.widgets.parts.plot import Plot
 
 WAITING = "Waiting for an order. Is there a <code>yield</code> inside the loop? Reset stops it."
 PACES = [("3 a second", 3), ("30 a second", 30), ("flat out", math.inf)]
-HEIGHT = 400
+HEIGHT = 324  # it leaves room for an error in a student's function
 LONGEST_RUN = 60.0  # seconds of searching for one press of Run, so that it never spins unnoticed
 PLANNED_SECONDS = 1.0  # the limit for a function that asks to be told one
 SLOW_ORDER = 1.0  # seconds without an order before the lab says that it is waiting

@@ -22,7 +22,7 @@ from pfsplab.widgets.parts.controls import button, dropdown, number_box, readout
 from pfsplab.widgets.parts.gantt import Gantt
 from pfsplab.widgets.parts.goal_menus import GoalMenus
 from pfsplab.widgets.parts.lab import Lab
-from pfsplab.widgets.parts.layout import row, set_shown, stack, tabs
+from pfsplab.widgets.parts.layout import more_button, row, set_shown, stack, tabs
 from pfsplab.widgets.parts.role_table import RoleTable
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES, Transfer
 from pfsplab.widgets.shop_reports import (
@@ -35,7 +35,8 @@ from pfsplab.widgets.shop_reports import (
 
 PASTED = "Pasted text"
 MOST_CHARTED = 12_000  # operations; beyond that a bar is thinner than a pixel or two
-PANEL_HEIGHT, LINE_HEIGHT = 340, 20
+PANEL_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 334, 32, 20
+CHART_HEIGHT = PANEL_HEIGHT - ROW_HEIGHT  # above the row of downloads
 TABLE, GIVEN, PLAN = range(3)  # the tabs
 # Each is made from the search's result, and its plan as the student has left it.
 DOWNLOADS: dict[str, tuple[str, Callable[[Result, Schedule], bytes]]] = {
@@ -70,7 +71,7 @@ class ShopLab(Lab):
             placeholder="Copy the cells from a spreadsheet, or the text of a file",
             rows=3,
             style={"description_width": "initial"},
-            layout={"flex": "1 1 400px"},
+            layout={"flex": "1 1 300px"},
         )
         unsaid = ("as detected", "")  # not None, which would leave the menu blank
         self.index = dropdown("Instance", [0])
@@ -88,32 +89,11 @@ class ShopLab(Lab):
         self.seed = number_box("Seed", 0)
         self.downloads = {label: button(label) for label in DOWNLOADS}
         self.table, self.clock, self.status = readout(), readout(), readout()
-        self.before, self.after = (Gantt(height=PANEL_HEIGHT, movable=True) for _ in range(2))
-        titles = "The table as read", "The order given", "The best order found"
+        self.before, self.after = (Gantt(height=CHART_HEIGHT, movable=True) for _ in range(2))
         self._absent = {self.before: readout(), self.after: readout()}  # says why there is no chart
         self.roles = RoleTable(self.set_role)
-        as_read = widgets.VBox([self.table, self.roles], layout={"height": f"{PANEL_HEIGHT}px"})
-        self.table.layout.flex = "none"
-        panels = as_read, *(stack(chart, note) for chart, note in self._absent.items())
-        self.tabs = tabs(dict(zip(titles, panels, strict=True)))
         self._moved_note = readout()
-        self._planning = (
-            self.objective,
-            self.waiting,
-            row(self.solve, self.time_limit, self.seed, self.clock),
-            self.status,
-            row(widgets.Label("Download"), *self.downloads.values(), self._moved_note),
-        )
-        *first_menus, blanks, clock = self.menus.values()
-        self.arrange(
-            row(self.flip, *first_menus, self.index),
-            row(blanks, clock, *self._planning[:2]),
-            *self._planning[2:4],
-            self.tabs,
-            self._planning[4],
-        )
-        # The error box goes below the text, which would otherwise jump while one types.
-        self.children = (row(self.transfer, self.text), *self.children)
+        self._lay_out()
 
         self.result: Result | None = None
         self.shop: Instance | None = None
@@ -162,6 +142,43 @@ class ShopLab(Lab):
 
     def demonstrate(self) -> None:
         self.solve.click()
+
+    def show_error(self, fault: Exception | None) -> None:
+        """Show `fault`, and the menus if it names one of them."""
+        super().show_error(fault)
+        self._reveal_menus(str(fault))
+
+    def _reveal_menus(self, message: str) -> None:
+        if any(f"{menu.description}: " in message for menu in self.menus.values()):
+            self.more.value = True
+
+    def _lay_out(self) -> None:
+        menus = row(*self.menus.values())
+        self.more = more_button(menus)
+        source = row(self.transfer, self.text, self.index, self.flip, self.more)
+        for part in source, menus, self.table:
+            part.layout.flex = "none"
+        # It scrolls in what height is left, so that no file can make the lab taller.
+        self._as_read = widgets.VBox(
+            [self.table, self.roles], layout={"height": "100%", "flex": "1 1 0"}
+        )
+        downloads = row(widgets.Label("Download"), *self.downloads.values(), self._moved_note)
+        self.tabs = tabs(
+            {
+                "The table as read": stack(source, menus, self._as_read),
+                "The order given": stack(self.before, self._absent[self.before]),
+                "The best order found": stack(self.after, self._absent[self.after], downloads),
+            }
+        )
+        self.tabs.children[GIVEN].layout.min_height = f"{PANEL_HEIGHT}px"  # like the other two
+        self._planning = stack(
+            row(self.objective, self.waiting),
+            row(self.solve, self.time_limit, self.seed, self.clock),
+            self.status,
+        )
+        self.arrange(self._planning)
+        # The error box goes below the text, which would otherwise jump while one types.
+        self.children = (self.tabs, *self.children)
 
     def _paste(self) -> None:
         if not self._resetting:
@@ -214,11 +231,12 @@ class ShopLab(Lab):
         table, shop, was_shown = self._table, self.shop, self.table.value
         self.flip.disabled = not (table and table.can_turn)
         self.solve.disabled, self.clock.value = not shop, ""
-        for part in self._planning:
-            set_shown(part, bool(shop))
-        set_shown(self.tabs, bool(shop or table))
+        set_shown(self._planning, bool(shop))
+        self.tabs.children[TABLE].layout.height = f"{PANEL_HEIGHT}px" if shop or table else None
+        set_shown(self._as_read, bool(shop or table))
         self.roles.show(table, self._chosen_roles)
         self.table.value = describe_reading(shop, name) if shop else ""
+        self._reveal_menus(self.table.value)
         if self.table.value != was_shown or not shop:  # and not only the goal has changed
             self.tabs.selected_index = TABLE
         if not shop:
@@ -284,7 +302,7 @@ class ShopLab(Lab):
         set_shown(self._absent[chart], not is_shown)
         why = "Too large to chart here, but the plan's chart can be downloaded."
         why = why if schedule else "There is none yet."
-        self._absent[chart].value = scrolling(why, PANEL_HEIGHT - 4, "No chart")
+        self._absent[chart].value = scrolling(why, CHART_HEIGHT - 4, "No chart")
         if schedule and is_shown:
             chart.show(schedule, until=self._given.makespan, floor=self._floor)
 

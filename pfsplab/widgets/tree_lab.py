@@ -17,7 +17,7 @@ from pfsplab.widgets.parts.layout import beside, row, stack
 from pfsplab.widgets.parts.player import PlayerLab
 from pfsplab.widgets.parts.plot import Plot, Point
 
-TREE_HEIGHT, GAP_HEIGHT = 520, 190
+TREE_HEIGHT, GAP_HEIGHT = 425, 165
 MOST_MACHINES_TOLD = 6
 
 
@@ -38,7 +38,7 @@ class TreeLab(PlayerLab):
         self.click = dropdown("A click on a node", list(actions))
         self.next, self.branch = button("Next open node"), button("Branch")
         self.prune, self.status, self.words = button("Prune"), readout(), readout()
-        self.words.layout = {"height": f"{TREE_HEIGHT - GAP_HEIGHT - 6}px", "overflow": "auto"}
+        self.words.layout = {"min_height": f"{TREE_HEIGHT - GAP_HEIGHT - 6}px"}
         self.chart, self.gap = Plot(0.58), Plot()
         self.arrange(
             row(self.instance, self.step, self.run, self.reset, self.pace),

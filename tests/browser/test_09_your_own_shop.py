@@ -4,12 +4,13 @@ from playwright.sync_api import expect
 import pfsplab as pf
 from pfsplab.plots import save_gantt
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES
-from tests.browser.driver import MISFITS, drag_job
+from tests.browser.driver import MISFITS, MOST_HEIGHT, drag_job
 
 TABLE = "Job;Cut;Sew\n=1+1;7;2,5\n<b>x</b>;4;6\nMütze $a$;1;5\n"
 
 
 def upload(lab, path):
+    lab.open_tab("The table as read")
     with lab.root.page.expect_file_chooser() as chooser:
         lab.press("Upload a file")
     chooser.value.set_files(path)
@@ -43,6 +44,8 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         path.write_text(TABLE.replace(";6", ";"), encoding="cp1252")
         upload(lab, path)
         lab.shows("tailor.csv: line 3: the time of <b>x</b> on Sew is missing")
+        expect(lab.control("Blanks are")).to_be_visible()  # the error names it
+        assert lab.root.evaluate(MISFITS, MOST_HEIGHT) == []
         expect(lab.root.get_by_role("button", name="Solve")).to_be_hidden()
         expect(lab.root).not_to_contain_text("Order given")
 
@@ -67,8 +70,12 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         lab.shows("hold your changes")
         assert pd.read_csv(download(lab, "Plan (CSV)", tmp_path)).job.iloc[0] == 0
 
+        assert not lab.misfits()
+        lab.open_tab("The table as read")
         lab.root.get_by_label("Or paste a table").fill("4\t5\t3\n3\t2\t4")
         lab.shows("rows were taken as jobs")
+        assert not lab.misfits()
+        lab.open_tab("The best order found")
         expect(lab.root.get_by_role("button", name="Plan (CSV)")).to_be_disabled()
 
         path.write_text(pf.load("ta021").to_frame().to_csv())

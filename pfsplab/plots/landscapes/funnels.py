@@ -70,9 +70,9 @@ class FunnelChart:
             traces.append(blank | floor | {"name": name, "line": {"color": RED, "dash": "dot"}})
         self.figure = figure(
             traces,
-            x="plateaus, grouped by sink, with the lowest on the left"
+            x="plateaus by sink, the lowest on the left"
             if has_all
-            else "plateaus, each with only its steepest edge",
+            else "plateaus, with steepest edges only",
             y=shop.objective,
             height=height,
             margin={"t": 50, "b": 26, "r": 8},

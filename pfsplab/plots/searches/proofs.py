@@ -11,8 +11,9 @@ from pfsplab.problem.order_tree import BRANCHED, OPEN, PRUNED, TRIED, Node, Orde
 
 Places = dict[Node, tuple[int, float]]
 BEST = "best so far"
-ROW_HEIGHT, FEWEST_ROWS = 14, 7  # in closer rows, the labels would overlap
-_MARKERS = {
+FEWEST_ROWS = 7
+TREE_MARGIN = {"l": 4, "r": 124, "t": 30, "b": 42}  # on the right, the labels of whole orders
+_MARKERS: dict[str, dict[str, Any]] = {
     OPEN: {"size": 15, "line": {"color": INK, "width": 1.5}},
     BRANCHED: {"size": 8, "color": GREY},
     PRUNED: {"size": 10, "color": RED, "symbol": "x"},
@@ -93,8 +94,10 @@ def tree_places(tree: OrderTree) -> Places:
 def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int) -> go.Figure:
     """Each node is labelled with the job that it adds, and its bound."""
     shop, last_row = tree.shop, max(row for _, row in places.values())
-    is_crowded = ROW_HEIGHT * last_row > height - 100
-    font_size = 13 if shop.n_jobs <= 5 else 10
+    margin = max(1, (FEWEST_ROWS - last_row) / 2)
+    row_height = (height - TREE_MARGIN["t"] - TREE_MARGIN["b"]) / (last_row + 2 * margin)
+    font_size = 13 if shop.n_jobs <= 5 and row_height > 14 else 10
+    is_crowded = row_height < font_size + 1  # the labels would overlap
 
     def label(node: Node) -> str:
         added = node[-2:] if tree.states[node] == TRIED else node[-1:]
@@ -109,13 +112,17 @@ def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int
 
     def marks(name: str, nodes: list[Node]) -> dict[str, Any]:
         fills = [job_colour(node[-1]) if node else PALE for node in nodes]
+        marker = {"color": fills or PALE} | _MARKERS[name]
+        if name == OPEN:  # no larger than a row, so that each can be clicked
+            marker["size"] = min(marker["size"], max(8, round(row_height)))
         return {
             "name": name,
             "x": [places[node][0] for node in nodes] or [None],  # to keep its place in the legend
             "y": [places[node][1] for node in nodes] or [None],
             "mode": "markers+text",
-            "marker": {"color": fills or PALE} | _MARKERS[name],
-            "text": [label(node) * (node == picked or not is_crowded) for node in nodes],
+            "marker": marker,
+            "cliponaxis": False,
+            "text": [label(node) if node == picked or not is_crowded else "" for node in nodes],
             "textposition": "top center" if name == BRANCHED else "middle right",
             "textfont": {"color": GREY if name == PRUNED else INK, "size": font_size},
             "hovertext": [note(node) for node in nodes],
@@ -137,7 +144,7 @@ def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int
     halo = {"size": size, "color": PAPER, "line": {"color": BLUE, "width": 2}}
     groups = {state: [n for n in tree.nodes(state) if n != tree.best] for state in _MARKERS}
     groups[BEST] = [] if tree.best is None else [tree.best]
-    columns, margin = shop.n_jobs - 1, max(1, (FEWEST_ROWS - last_row) / 2)
+    columns = shop.n_jobs - 1
     fixed = {"showgrid": False, "fixedrange": True}
     ticks = {"tickvals": list(range(columns + 1)), "ticktext": [*map(str, range(columns)), "all"]}
     return figure(
@@ -148,8 +155,8 @@ def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int
         ],
         x="jobs placed",
         height=height,
-        margin={"l": 4, "r": 4, "t": 50, "b": 42},
-        xaxis=fixed | ticks | {"range": [-0.09 * columns, 1.36 * columns]},
+        margin=TREE_MARGIN,
+        xaxis=fixed | ticks | {"range": [-0.12 * columns, 1.04 * columns]},
         yaxis=fixed | {"visible": False, "range": [last_row + margin, -margin]},
         legend={"itemclick": False, "itemdoubleclick": False},
         hoverdistance=40,

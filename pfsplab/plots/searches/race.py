@@ -11,6 +11,7 @@ from pfsplab.plots.theme import GREY, SERIES, as_text, figure
 from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
 
+HEIGHT = 336  # in a lab, it leaves room for an error in a student's function
 _DASHES = ("solid", "dash", "dot", "dashdot")
 
 
@@ -66,7 +67,7 @@ def track(
         title=f"Best {shop.objective} so far on {as_text(with_variant(shop))}",
         x="Seconds that each method has searched (logarithmic)",
         y=shop.objective.capitalize(),
-        height=420,
+        height=HEIGHT,
         xaxis={"type": "log", "range": span, "dtick": 1},
         yaxis={"showticklabels": bool(traces), "range": costs},
         margin={"t": 40},
