@@ -81,11 +81,13 @@ function mount(el, send) {
       const Plotly = await loadPlotly();
       while (figure && stale && el.clientWidth) {
         stale = false;
-        const began = performance.now();
+        const began = performance.now(), isResized = listening && el.clientWidth !== width;
         const layout = { ...structuredClone(figure.layout), width: (width = el.clientWidth) };
         layout.uirevision &&= `${layout.uirevision} ${resets}`;
         const config = { displaylogo: false, showSendToCloud: false };
         await Plotly.react(chart, ownCopy(fixedTraces()), layout, config);
+        // A legend that now needs fewer rows is placed by the old margin, on top of the data.
+        if (isResized) await Plotly.redraw(chart);
         if (!listening) listen(), drawMoving();
         await new Promise((resolve) => setTimeout(resolve, performance.now() - began));
       }
