@@ -22,3 +22,11 @@ def test_the_tree_lab(open_chapter):
         lab.enter("Steps a second", 10)
         lab.press("Run")
         lab.shows("Proved: 31 is optimal")
+
+        # The deeper trees have narrower columns, and are at their fullest once proved.
+        for shop, optimum in ("laundry (5 × 2)", 30), ("printshop (8 × 4)", 54):
+            lab.choose("Instance", shop)
+            lab.shows("Best so far none")
+            lab.press("Run")
+            lab.shows(f"Proved: {optimum} is optimal")
+            assert chapter.misfits() == []

@@ -12,7 +12,9 @@ from pfsplab.problem.order_tree import BRANCHED, OPEN, PRUNED, TRIED, Node, Orde
 Places = dict[Node, tuple[int, float]]
 BEST = "best so far"
 FEWEST_ROWS = 7
-TREE_MARGIN = {"l": 4, "r": 124, "t": 30, "b": 42}  # on the right, the labels of whole orders
+# On the right are the labels of whole orders, and at the top the legend.
+TREE_MARGIN = {"l": 4, "r": 124, "t": 48, "b": 42}
+MOST_JOBS_LARGE_TYPE, MOST_JOBS_ALL_NAMED = 4, 5  # each further job makes the columns narrower
 _MARKERS: dict[str, dict[str, Any]] = {
     OPEN: {"size": 15, "line": {"color": INK, "width": 1.5}},
     BRANCHED: {"size": 8, "color": GREY},
@@ -92,17 +94,25 @@ def tree_places(tree: OrderTree) -> Places:
 
 
 def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int) -> go.Figure:
-    """Each node is labelled with the job that it adds, and its bound."""
+    """Each node is labelled with the job that it adds, and its bound.
+
+    In a deep tree, a branched node has room only for its bound, and shows its job by its colour.
+    """
     shop, last_row = tree.shop, max(row for _, row in places.values())
     margin = max(1, (FEWEST_ROWS - last_row) / 2)
     row_height = (height - TREE_MARGIN["t"] - TREE_MARGIN["b"]) / (last_row + 2 * margin)
-    font_size = 13 if shop.n_jobs <= 5 and row_height > 14 else 10
+    font_size = 13 if shop.n_jobs <= MOST_JOBS_LARGE_TYPE and row_height > 14 else 10
     is_crowded = row_height < font_size + 1  # the labels would overlap
+    is_deep = shop.n_jobs > MOST_JOBS_ALL_NAMED
+    above = "top left" if is_deep else "top center"  # where rows are close, clear of the next mark
 
     def label(node: Node) -> str:
+        bound = f"<b>{shop.to_time(tree.bounds[node])}</b>"
+        if is_deep and tree.states[node] == BRANCHED:
+            return bound
         added = node[-2:] if tree.states[node] == TRIED else node[-1:]
         jobs = ", ".join(job_tag(shop, job) for job in added) or "root"
-        return f" {jobs} <b>{shop.to_time(tree.bounds[node])}</b> "
+        return f" {jobs} {bound} "
 
     def note(node: Node) -> str:
         jobs, bound = ", ".join(job_tag(shop, job) for job in node), shop.to_time(tree.bounds[node])
@@ -115,6 +125,8 @@ def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int
         marker = {"color": fills or PALE} | _MARKERS[name]
         if name == OPEN:  # no larger than a row, so that each can be clicked
             marker["size"] = min(marker["size"], max(8, round(row_height)))
+        if name == BRANCHED and is_deep and nodes:
+            marker["color"] = fills
         return {
             "name": name,
             "x": [places[node][0] for node in nodes] or [None],  # to keep its place in the legend
@@ -123,7 +135,7 @@ def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int
             "marker": marker,
             "cliponaxis": False,
             "text": [label(node) if node == picked or not is_crowded else "" for node in nodes],
-            "textposition": "top center" if name == BRANCHED else "middle right",
+            "textposition": above if name == BRANCHED else "middle right",
             "textfont": {"color": GREY if name == PRUNED else INK, "size": font_size},
             "hovertext": [note(node) for node in nodes],
             "hoverinfo": "text",
@@ -158,7 +170,7 @@ def tree_chart(tree: OrderTree, places: Places, picked: Node | None, height: int
         margin=TREE_MARGIN,
         xaxis=fixed | ticks | {"range": [-0.12 * columns, 1.04 * columns]},
         yaxis=fixed | {"visible": False, "range": [last_row + margin, -margin]},
-        legend={"itemclick": False, "itemdoubleclick": False},
+        legend={"itemclick": False, "itemdoubleclick": False, "font": {"size": 10}},
         hoverdistance=40,
         modebar={"remove": ["select", "lasso"]},
     )

@@ -26,3 +26,14 @@ def test_no_two_nodes_share_a_place_and_a_crowded_tree_labels_only_the_picked_on
     assert len(set(places.values())) == 1 + 8 + 56
     labels = trace(tree_chart(tree, places, (3, 1), 520), "open").text
     assert [label.strip() for label in labels if label] == ["brochure <b>54</b>"]
+
+
+@pytest.mark.parametrize(
+    ("name", "label"), [("bakery", "buns <b>27</b>"), ("printshop", "<b>56</b>")]
+)
+def test_a_branched_node_is_named_only_where_the_columns_are_wide(name, label):
+    tree = OrderTree(pf.load(name))
+    tree.branch(())
+    tree.branch((1,))
+    branched = trace(tree_chart(tree, tree_places(tree), None, 425), "branched")
+    assert branched.text[-1].strip() == label
