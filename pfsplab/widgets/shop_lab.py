@@ -35,7 +35,7 @@ from pfsplab.widgets.shop_reports import (
 
 PASTED = "Pasted text"
 MOST_CHARTED = 12_000  # operations; beyond that a bar is thinner than a pixel or two
-PANEL_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 334, 32, 20
+PANEL_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 314, 32, 20
 CHART_HEIGHT = PANEL_HEIGHT - ROW_HEIGHT  # above the row of downloads
 TABLE, GIVEN, PLAN = range(3)  # the tabs
 # Each is made from the search's result, and its plan as the student has left it.
@@ -315,7 +315,9 @@ class ShopLab(Lab):
         else:
             name = "yours" if is_moved else "best found"
             text = describe_plan(self._given, plan, self._bound, plan.cost <= self._floor, name)
-        lines = 3 + (self._given.shop.due_dates is not None)
+        lines = (
+            4 if self._given.shop.due_dates is None else 5
+        )  # one is spare, for a line that wraps
         self.status.value = scrolling(text, lines * LINE_HEIGHT, "The plan")
         self._moved_note.value = "&ensp;All but the JSON hold your changes." if is_moved else ""
 

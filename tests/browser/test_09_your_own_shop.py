@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 import pfsplab as pf
 from pfsplab.plots import save_gantt
 from pfsplab.widgets.parts.transfer import MOST_UPLOAD_BYTES
-from tests.browser.driver import MISFITS, MOST_HEIGHT, drag_job
+from tests.browser.driver import MISFITS, MOST_HEIGHT, NARROW_WINDOW, WINDOW, drag_job
 
 TABLE = "Job;Cut;Sew\n=1+1;7;2,5\n<b>x</b>;4;6\nMütze $a$;1;5\n"
 
@@ -33,6 +33,14 @@ def test_a_bad_upload_then_a_good_one(open_chapter, tmp_path):
         lab.shows("7 jobs × 5 machines")
         lab.root.get_by_label("Role of Due").select_option("")
         lab.shows("late in the order given")
+
+        # In a narrow window the verdict wraps, which must not push the late jobs out of sight.
+        lab.press("Solve")
+        lab.shows("late in the plan")
+        chapter.page.set_viewport_size(NARROW_WINDOW)
+        assert lab.misfits(None) == []
+        assert lab.root.get_by_label("The plan").evaluate("e => e.scrollHeight <= e.clientHeight")
+        chapter.page.set_viewport_size(WINDOW)
 
         lab.open_tab("The order given")
         drag_job(lab.gantt(0), "wardrobe", 6)

@@ -39,6 +39,9 @@ function dateMarks(state, scene, at) {
       marks.push({ job, x: at.x(Math.min(due, at.until)), y: at.bottom - 6, shape, bar, note });
     }
   }
+  // Jobs often share a due date. Where one meets it and another does not, both must be seen.
+  const met = new Set(marks.filter(({ shape }) => shape === "due").map(({ x }) => x));
+  for (const mark of marks) if (mark.shape === "late" && met.has(mark.x)) mark.y -= 11;
   return marks;
 }
 
