@@ -114,6 +114,12 @@ def moving(trace: dict[str, Any]) -> dict[str, Any]:
     return trace | {"meta": "moving"}
 
 
+def waiting_note(text: str) -> dict[str, Any]:
+    """An annotation for a chart that has nothing to draw yet."""
+    place = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.7}  # a lone level line is at 0.5
+    return place | {"text": text, "showarrow": False, "bgcolor": PAPER}
+
+
 def job_colour(job: int) -> str:
     """A job has the same colour in every figure."""
     return JOB_COLOURS[job % len(JOB_COLOURS)]

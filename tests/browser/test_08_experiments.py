@@ -16,6 +16,7 @@ def test_sampling_and_racing(open_chapter):
         )
 
         race = chapter.lab(1)
+        expect(race.plot()).to_contain_text("No race yet")
         race.enter("Seconds for each method", 10)
         race.shows("about 70.0 s")
         race.press("Race")
@@ -27,3 +28,4 @@ def test_sampling_and_racing(open_chapter):
         race.press("Race")
         race.shows("Finished")
         expect(race.plot().locator(".scatterlayer .trace")).to_have_count(8)
+        expect(race.plot()).not_to_contain_text("No race yet")

@@ -4,10 +4,12 @@ from playwright.sync_api import expect
 def test_each_rival_is_watched_and_then_raced(open_chapter):
     with open_chapter("10_the_rivals") as chapter:
         lab = chapter.lab(0)
+        expect(lab.plot()).to_contain_text("No order yet")
         for count in range(1, 9):
             lab.press("Next order")
             lab.shows(f"iteration {count} ")
         expect(lab.gantt()).to_contain_text("makespan 57")
+        expect(lab.plot()).not_to_contain_text("No order yet")
 
         for index, name, search in [
             (1, "kick_lab", "random_restarts"),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from pfsplab.plots.theme import CYAN, GREY, INK, ORANGE, as_text, figure
+from pfsplab.plots.theme import CYAN, GREY, INK, ORANGE, as_text, figure, waiting_note
 from pfsplab.problem.instance import Instance
 
 MOST_POINTS = 600
@@ -32,6 +32,7 @@ def cost_by_iteration(
         level = {"x": [0, end], "y": [shop.best_known] * 2, "mode": "lines"}
         line = {"color": GREY, "dash": "dash", "width": 1}
         traces.append(level | {"name": "best known", "line": line})
+    is_empty = not len(history) and not earlier
     return figure(
         traces,
         x=counter,
@@ -39,7 +40,8 @@ def cost_by_iteration(
         height=height,
         showlegend=True,
         xaxis={"range": [0, 1.02 * end]},
-        yaxis={"showticklabels": bool(len(history) or earlier), "tickformat": "~f"},
+        yaxis={"showticklabels": not is_empty, "tickformat": "~f"},
+        annotations=[waiting_note("No order yet")] if is_empty else [],
     )
 
 

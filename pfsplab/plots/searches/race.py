@@ -7,7 +7,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from pfsplab.landscape.optima import with_variant
-from pfsplab.plots.theme import GREY, SERIES, as_text, figure
+from pfsplab.plots.theme import GREY, SERIES, as_text, figure, waiting_note
 from pfsplab.problem.instance import Instance
 from pfsplab.search.result import Result
 
@@ -62,6 +62,7 @@ def track(
 ) -> go.Figure:
     """The axes of `race`. With no `traces`, nobody has started."""
     span = [math.log10(seconds / 1000), math.log10(1.1 * seconds)]
+    waiting = waiting_note("No race yet. Each method will draw a line here.")
     return figure(
         traces,
         title=f"Best {shop.objective} so far on {as_text(with_variant(shop))}",
@@ -71,5 +72,6 @@ def track(
         xaxis={"type": "log", "range": span, "dtick": 1},
         yaxis={"showticklabels": bool(traces), "range": costs},
         margin={"t": 40},
+        annotations=[] if traces else [waiting],
         legend={"orientation": "v", "x": 1.01, "yanchor": "top"},  # labels can be any length
     )
