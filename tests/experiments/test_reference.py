@@ -1,9 +1,11 @@
+import itertools
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import pfsplab as pf
+from benchmarks.stored import GRID_PLANS
 from pfsplab.experiments import gaps_by_size, published_gaps, stored_runs, table1
 from pfsplab.experiments.reference import DATA, stored_shop
 from tests import oracles
@@ -56,3 +58,18 @@ def test_table_1_is_whole_and_as_good_as_the_papers():
 
 def test_our_sizes_line_up_with_the_published_ones():
     assert gaps_by_size(stored_runs("solve")).index.equals(published_gaps().index)
+
+
+@pytest.mark.parametrize("name", GRID_PLANS)
+def test_a_stored_grid_has_every_run_of_its_design(name):
+    plan, runs = GRID_PLANS[name], stored_runs(name)
+    seeds = range(plan["seeds"]) if isinstance(plan["seeds"], int) else plan["seeds"]
+    shops = [getattr(shop, "name", shop) for shop in plan["instances"]]
+    found = runs[["instance", "seed", *plan["grid"]]].itertuples(index=False, name=None)
+    assert sorted(found) == sorted(itertools.product(shops, seeds, *plan["grid"].values()))
+
+
+def test_a_stored_run_of_a_grid_can_be_made_again():
+    row = stored_runs("sliders").query("temperature == 0 and d_min == 200").iloc[0]
+    again = pf.msxf_ga(pf.load(row.instance), temperature=0, d_min=200, seed=row.seed)
+    assert again.order == row.order
