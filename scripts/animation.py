@@ -28,19 +28,21 @@ class Film:
         box = lab.root.bounding_box()
         self._caption, self._page = caption, lab.root.page
         self._left, self._top = box["x"] - 5, box["y"] - 2
+        self._height = min(HEIGHT, box["height"] + 4)
         # The page's clock moves only between shots, so a slow machine makes the same film.
         self._page.clock.pause_at(self._page.evaluate("Date.now()") / 1000 + 1)
         self._pointer = self._left + WIDTH * 0.6, self._top + HEIGHT * 0.3
 
     def shoot(self, frames: int = 1, *, hold: int = 1) -> None:
-        clip = {"x": self._left, "y": self._top, "width": WIDTH, "height": HEIGHT}
+        clip = {"x": self._left, "y": self._top, "width": WIDTH, "height": self._height}
         for _ in range(frames):
             self._page.clock.run_for(MILLISECONDS)
-            frame = Image.new("RGB", (WIDTH, CAPTION_HEIGHT + HEIGHT), NAVY)
+            frame = Image.new("RGB", (WIDTH, CAPTION_HEIGHT + HEIGHT), "white")
             frame.paste(
                 Image.open(io.BytesIO(self._page.screenshot(clip=clip))), (0, CAPTION_HEIGHT)
             )
             pen = ImageDraw.Draw(frame)
+            pen.rectangle((0, 0, frame.width, CAPTION_HEIGHT - 1), fill=NAVY)
             pen.rectangle((0, 0, frame.width - 1, frame.height - 1), outline=NAVY, width=2)
             font = ImageFont.load_default(24)
             pen.text((14, CAPTION_HEIGHT / 2), self._caption, "white", font, anchor="lm")
