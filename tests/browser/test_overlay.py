@@ -44,6 +44,7 @@ def test_moving_marks_lie_on_plotlys_own(server, open_chapter):
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)], metadata=kernel)
     nbformat.write(notebook, server.folder / "overlay.ipynb")
     with open_chapter("overlay", dark=True) as chapter:
+        chapter.must_fit = False  # not a lab of the course: two of its labelled points nearly touch
         lab, page = chapter.lab(), chapter.page
         plot = lab.plot()
         marks, points = plot.locator(".pfsplab-overlay .mark"), plot.locator(".scatterlayer .point")
