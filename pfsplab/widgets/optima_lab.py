@@ -22,7 +22,7 @@ from pfsplab.widgets.parts.valley_view import OrderPair, ValleyView
 AXES = [("mean distance", "mean_distance"), ("distance to the best", "best_distance")]
 VIEWS = ("scatter", "map", "map in 3-D")
 EDITIONS_KEPT = 8  # the browser can be a few editions behind when it reports a click
-CLOUD_HEIGHT, GANTT_HEIGHT, PAIR_HEIGHT, TAB_HEIGHT = 405, 255, 150, 380
+CLOUD_HEIGHT, GANTT_HEIGHT, PAIR_HEIGHT, TAB_HEIGHT = 400, 250, 150, 375
 
 
 class OptimaLab(RecordedLab):
@@ -167,11 +167,12 @@ class OptimaLab(RecordedLab):
         self._test = test = correlate(valley, measure, distances, replications=replications)
         about = {"name": self._name, "sample": self._sample_count, "finished": self._finished}
         self.scatter.set_cloud(valley, distances, measure, metric, edition=self._edition, **about)
-        whence = "apart" if measure == "mean_distance" else "from the best"
+        is_mean = measure == "mean_distance"
+        whence, nearer = ("apart", "more central") if is_mean else ("from the best", "nearer")
         trend = repr(test) if self._finished or test.r is None else f"r = {test.r:.2f} so far"
         self.trend.value = (
-            f"Each dot is where a search ended. On average they are <b>{distances.mean():.3g}</b> "
-            f"{whence}.<br>Are the better ones nearer? <b>{trend}</b>"
+            f"Each dot is one search's best order. They average <b>{distances.mean():.3g}</b> "
+            f"{whence}.<br>Are the better ones {nearer}? <b>{trend}</b>"
         )
 
     def _draw_map(self, ringed: int | None, selected: list[int]) -> None:

@@ -161,10 +161,19 @@ class ValleyLab(OptimaLab):
                 text += f" Your distance is shown for {len(valley)} optima, spread evenly by rank."
         with self._drawing:
             if sampled is self._sampled and chosen is self.distance.value:
-                name = f"T = {sampler.temperature:.4g}"
-                name = f"scrambled, {name}" if sampler.scrambled else name
-                self._show(valley, metric, name, finished=finished)
+                self._show(valley, metric, self._name_cloud(sampler), finished=finished)
                 self.status.value = text
+
+    def _name_cloud(self, sampler: Sampler) -> str:
+        """Its temperature, and whatever else about its search is not as the lab opened."""
+        words = [f"T = {sampler.temperature:.4g}"]
+        if sampler.scrambled:
+            words.insert(0, "scrambled")
+        elif sampler.neighbourhood != self._kinds[0]:
+            words.append(sampler.neighbourhood)
+        if sampler.trials != DEFAULT_TRIALS:
+            words.append(f"{sampler.trials:,} trials")
+        return ", ".join(words)
 
     def _plan_recording(self) -> Plan:
         self.scatter.selectable = False  # only the tabs would show a selection
@@ -189,7 +198,7 @@ class ValleyLab(OptimaLab):
         if valley.runs < sampler.runs:
             runs = f"<b>{runs} of {sampler.runs:,} so far…</b>"
         text = f"{html.escape(with_variant(valley.shop))} · runs: {runs}"
-        text += f" · distinct local optima: <b>{len(valley):,}</b>"
+        text += f" · distinct orders: <b>{len(valley):,}</b>"
         if sampler.temperature != self.temperature.value:
             objective = valley.shop.objective
             reason = "these times" if objective == "makespan" else f"this {objective}"

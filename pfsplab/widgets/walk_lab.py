@@ -66,6 +66,7 @@ class WalkLab(ParentsLab):
             case = happy_case(self.shop, self._cloud, self.temperature.value, self.steps.value)
             self.parent.value, self.guide.value, self.seed.value = case
         self._update()
+        self.more.observe(lambda _: self._rewind(), "value")
         self.watch(self.d_min, self.step, self.more, job=self._update)
         back.on_click(lambda _: self._nudge(-1))
         forward.on_click(lambda _: self._nudge(1))
@@ -73,6 +74,13 @@ class WalkLab(ParentsLab):
         self.nearest.on_click(lambda _: self._choose_nearest())
         self.picture.on_pick(self._pick)
         self.picture.on_pause(lambda step: setattr(self.step, "value", step))
+
+    def _rewind(self) -> None:
+        """More is for going a step at a time, so it opens at the start, and closes at the end."""
+        if not self.more.value:
+            self.step.value = self.step.max
+        elif self.step.value == self.step.max:
+            self.step.value = 0
 
     def _nudge(self, steps: int) -> None:
         self.step.value += steps
@@ -114,17 +122,17 @@ class WalkLab(ParentsLab):
 
 
 def _describe_walk(scene: Scene, replay: Replay, d_min: float) -> str:
-    text = f"The parents are {scene.apart} apart, "
+    text = f"The parents are {scene.apart} apart. "
     if replay.operator == "MSMF":
-        text += f"under d_min = {d_min:g}, so MSMF leans away from the guide.\n"
+        text += f"That is under d_min = {d_min:g}, so MSMF leans away from the guide.\n"
     else:
-        text += f"not under d_min = {d_min:g}, so MSXF leans toward the guide.\n"
+        text += "That is far enough, so MSXF leans toward the guide.\n"
     child = f"{replay.shop.objective} {replay.child.cost}, {verdict(scene, replay)}."
     if len(replay.costs) == 1:
         return f"{text}Every move leads uphill, and none is accepted. The child has {child}"
     if replay.operator == "MSMF" and replay.child.cost >= replay.costs[0]:
-        return f"{text}It found nothing better, so the child is its farthest point: {child}"
-    text += f"The child is its lowest point: {child}"
+        return f"{text}Nothing better was found, so the child is the farthest point: {child}"
+    text += f"The child is the walk's lowest point: {child}"
     if replay.operator == "MSXF" and replay.distances[-1] > scene.apart:
         text += " It drifted off: few acceptable moves led nearer."
     return text

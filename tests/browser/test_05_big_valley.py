@@ -53,7 +53,7 @@ def test_the_valley(open_chapter):
         axes = {text: place for text, place in label_places(canvas).items() if text.isdigit()}
         lab.enter("Temperature T", 0)
         shows_label(canvas, "before: T = 5")
-        lab.shows("distinct local optima: 1,000.")
+        lab.shows("distinct orders: 1,000.")
         cold = until_still(canvas)
         assert len(axes) > 8 and axes.items() <= label_places(canvas).items()
         assert cold[500][0] > cloud[360][0] + 50 and cold[500][1] < cloud[360][1] - 100
@@ -71,5 +71,9 @@ def test_the_valley(open_chapter):
         lab.choose("View", "map")
         expect(lab.root.locator(".js-plotly-plot:visible")).to_contain_text("This map keeps")
         lab.choose("View", "scatter")
+        lab.enter("Trials in each run", 0)
+        shows_label(canvas, "scrambled, T = 0, 0 trials")
+        chapter.until("lab.valley.runs == 100 and not lab.busy")
+        assert any(text.startswith("↑ off the top") for text in label_places(canvas))
         lab.choose("Instance", "ta051 (50 × 20)")
         lab.shows("ta051 · runs: 100 ·")

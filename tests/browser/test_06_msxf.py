@@ -34,7 +34,9 @@ def test_the_walks(open_chapter):
         canvas.click(position={"x": x, "y": y})
         shows_label(canvas, "guide 1582")
 
+        lab = chapter.lab(1)  # the same lab, shown again
         lab.press("More")
+        lab.shows("Step 0:")
         lab.enter("Step shown", 7)
         lab.press("Forward")
         eighth = chapter.evaluate("int(walk_lab.result.history.makespan[8])")
@@ -44,7 +46,7 @@ def test_the_walks(open_chapter):
         expect(lab.plot()).to_contain_text("farthest from the guide first")
 
         chapter.predict_all()
-        lab = chapter.lab(1)
+        lab = chapter.lab(2)
         lab.slide_to("Temperature T", 20)
         chapter.until("operator_lab.results['MSMF'].parameters['temperature'] == 20")
         child = chapter.evaluate("operator_lab.results['MSMF'].makespan")

@@ -36,9 +36,13 @@ def test_the_population(open_chapter):
             f"Generation {chapter.evaluate('population.search.iteration')}."
         )
 
-        lab.enter("Temperature T", 3)
-        lab.press("Restart")
-        expect(caption).to_contain_text("Generation 1.")
+        again = chapter.lab(1)  # the same lab, shown again
+        again.enter("Temperature T", 3)
+        again.press("Restart")
+        again.shows("Generation 1.")
+        again.press("Step")
+        again.shows("Generation 2.")
+        chapter.lab().shows("Generation 2.")
 
         chapter.predict_all()
         maps = chapter.page.locator(".js-plotly-plot", has_text="Boxed: as good as the lowest")

@@ -23,7 +23,7 @@ def exported(browser, folder, call):
     page, errors = browser.new_page(offline=True, viewport=WINDOW), []
     page.on("pageerror", lambda error: errors.append(error.message))
     page.goto(file.as_uri())
-    expect(page.get_by_text("This page")).to_contain_text("recorded")
+    expect(page.get_by_text("This page").first).to_contain_text("recorded")
     yield page.locator(".pfsplab-recording")
     page.close()
     assert not errors
@@ -49,7 +49,9 @@ def test_the_valley_can_be_cooled_and_clicked(browser, tmp_path):
 
 
 def test_the_population_plays_and_follows_both_sliders(browser, tmp_path):
-    with exported(browser, tmp_path, "PopulationLab('ta012', steps=10)") as lab:
+    shown_twice = "lab = PopulationLab('ta012', steps=10)\ndisplay(lab, lab)"
+    with exported(browser, tmp_path, shown_twice) as labs:
+        lab = labs.last  # which plays the recording that came with the first
         canvas, caption = lab.locator("canvas"), lab.locator(".pfsplab-caption")
         temperature, d_min = lab.get_by_role("slider").all()
         shows_label(canvas, "MSXF at T = 3")

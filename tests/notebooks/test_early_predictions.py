@@ -9,8 +9,7 @@ from pfsplab.course.launch import chapters
 from pfsplab.exercises import predict
 
 PREDICT = re.compile(r'^predict\("(\w+)"\)$')
-# A sentence that begins "The slider" describes it, and asks nothing of the reader.
-INSTRUCTION = re.compile(r"\b((?i:press|click|tick|drag|in the lab above)|(?<!The )[Ss]lider)\b")
+INSTRUCTION = re.compile(r"\b(press|click|tick|drag|in the lab above|slider)\b", re.IGNORECASE)
 FOLDED = re.compile(r"<details.*?</details>", re.DOTALL)
 
 

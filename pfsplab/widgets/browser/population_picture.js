@@ -31,6 +31,8 @@ function paintGeneration(pen, state, { moment, before, preview }) {
   const valley = { x: split + 8, y: HEADER_HEIGHT, width: pen.width - split - 10, height };
   const star = paintValley(pen, valley, state, { moment, before, preview });
   paintRanks(pen, { x: 0, y: HEADER_HEIGHT, width: split, height: height - 4 }, state, moment, star);
+  // The members belong to the real walk, so they fade behind a preview of another.
+  if (preview) pen.box({ x: 0, y: 0, width: split, height: height + HEADER_HEIGHT }, "paper", 0.6);
   const record = { x: 0, y: pen.height - RECORD_HEIGHT, width: pen.width - 2, height: RECORD_HEIGHT };
   paintRecord(pen, record, state, moment);
 }
@@ -133,6 +135,9 @@ function paintRecord(pen, panel, { record, breeding }, moment) {
     pen.line([[x, top - 4], [x, top + 3 * pitch - 2]], "ink");
     pen.label(change, [x, top - 2], ["aboveRight"], { size: 11, bold: true, optional: true });
   }
-  const key = "Each child so far. Tall: it got in. Flat: it was refused.";
-  pen.label(key, [left, top - 2], ["aboveRight"], { colour: "grey", size: 11, optional: true });
+  const key = { colour: "grey", size: 11, optional: true };
+  const ofMarks = "Below, each child so far. Tall: it got in. Flat: it was refused.";
+  pen.label(ofMarks, [panel.width, top - 2], ["aboveLeft"], key);
+  const ofShades = "Above, jobs are light if early in the best member, and dark if late.";
+  pen.label(ofShades, [panel.x + ROLE_WIDTH, top - 2], ["aboveRight"], key);
 }

@@ -58,7 +58,11 @@ function mount(el, send) {
       pen.label(text, points[hovered], ["above", "below", "left", "right"], { gap: 9 });
     }
     const apart = `random orders are ${+state.random_distance.toPrecision(3)} apart`;
-    pen.label(apart, [random - 2, plot.bottom], ["aboveLeft"], { colour: "grey", gap: 1 });
+    const grey = { colour: "grey", gap: 1, optional: true };
+    pen.label(apart, [random - 2, plot.bottom], ["aboveLeft"], grey) ??
+      pen.label(apart, [random - 2, plot.y + 24], ["belowLeft"], { ...grey, optional: false });
+    const offTheTop = cloud.costs.filter((cost) => cost > up.high).length;
+    if (offTheTop) pen.label(`↑ off the top: ${offTheTop}`, [plot.x + 4, plot.y], ["belowRight"], { colour: "cloud" });
     nameCloud(pen, plot, cloud, cloud.name, { colour: "cloud", bold: true, size: 14 });
     if (ghost) nameCloud(pen, plot, ghost, `before: ${ghost.name}`, { colour: "grey" });
     if (drag?.box) pen.outline(drag.box, "ink", { dash: [3, 3] });

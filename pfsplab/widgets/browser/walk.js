@@ -88,7 +88,8 @@ function mount(el, send) {
     const labelled = { ...scene, with_end: true };
     const places = [paintFromTheSide(pen, side, { ...labelled, with_costs: state.playable }, drawn)];
     if (above) {
-      title(state.playable ? "From above. Grey dots are local optima." : "From above", above);
+      const hint = state.clickable ? "Click a grey dot, a local optimum." : "Grey dots are local optima.";
+      title(state.playable ? `From above. ${hint}` : "From above", above);
       places.push(paintFromAbove(pen, above, labelled, drawn));
     }
     clouds = canvas.element.clouds = places.map((place) => scene.others.map(place));

@@ -49,8 +49,8 @@ function paintFromAbove(pen, panel, scene, { walk, ghost, shown }) {
   pen.ring(centre, radius, "MSMF", { alpha: 0.6 });
   pen.context.restore();
   paintWalk(pen, place, scene, { walk, ghost, shown });
-  const rim = [Math.max(centre[0] - radius, panel.x + 90), centre[1] + 14];
-  if (scene.d_min) nameThreshold(pen, scene, rim, ["belowLeft"]);
+  const rim = [Math.max(centre[0] - radius, panel.x), centre[1] + 14];
+  if (scene.d_min) nameThreshold(pen, scene, rim, [rim[0] > panel.x + 100 ? "belowLeft" : "belowRight"]);
   return place;
 }
 
@@ -69,9 +69,9 @@ function paintWalk(pen, place, scene, { walk, ghost, shown }) {
   pen.line([...route.slice(0, whole + 1), walker], walk.operator, style);
   const parent = place(scene.parent), guide = place(scene.guide);
   const guideColour = walk.operator === "local search" ? "grey" : "ink";
+  if (last > 0) pen.mark(walker, "circle", shown < last ? 5 : 3.5, walk.operator);
   pen.mark(parent, "circle", 6, "ink");
   pen.mark(guide, "square", 6, guideColour);
-  if (last > 0) pen.mark(walker, "circle", shown < last ? 5 : 3.5, walk.operator);
   const hasChild = shown >= (walk.child || last); // a copy of the parent is known only at the end
   if (hasChild) pen.mark(route[walk.child], "star", 6.5, "child");
 

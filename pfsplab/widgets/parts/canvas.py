@@ -50,10 +50,8 @@ def axis(title: str, low: float, high: float, *, knee: float | None = None) -> A
         high, knee = low + (abs(low) or 1), None
     if knee:
         top = math.asinh((high - low) / knee)
-        marks = [low + knee * math.sinh(top * at / _TICKS) for at in range(_TICKS + 1)]
-        units = [_round_unit(0.7 * (b - a)) for a, b in itertools.pairwise(marks)]
-        ticks = {round(mark / unit) * unit for mark, unit in zip(marks, units, strict=False)}
-        ticks = {tick for tick in ticks if tick >= low}
+        edges = [low + knee * math.sinh(top * at / _TICKS) for at in range(_TICKS + 1)]
+        ticks = {_roundest(*between) for between in itertools.pairwise(edges)}
     else:
         unit = _round_unit(2 * (high - low) / _TICKS)
         ticks = {at * unit for at in range(math.ceil(low / unit), math.floor(high / unit) + 1)}
@@ -75,6 +73,14 @@ def floor_line(shop: Instance, lowest: float, *, proven: bool = False) -> dict[s
 
 def job_names(shop: Instance) -> list[str]:
     return list(shop.job_names or map(str, range(shop.n_jobs)))
+
+
+def _roundest(low: float, high: float) -> float:
+    """The number from `low` up to `high` that is a multiple of the largest round unit."""
+    unit = _round_unit(high)
+    while math.ceil(low / unit) * unit >= high:
+        unit = _round_unit(0.9 * unit)
+    return math.ceil(low / unit) * unit
 
 
 def _round_unit(size: float) -> float:

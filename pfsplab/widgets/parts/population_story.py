@@ -14,7 +14,7 @@ def choice(walk: Walk, d_min: float) -> str:
     apart = f"The parents are {precedence_distance(walk.parent, walk.guide)} apart"
     if walk.operator == "MSMF":
         return f"{apart}, under d_min = {d_min:g}: MSMF leans away from the guide."
-    return f"{apart}, not under d_min = {d_min:g}: MSXF leans toward the guide."
+    return f"{apart}, which is far enough: MSXF leans toward the guide."
 
 
 def outcome(shop: Instance, walk: Walk, generation: Generation, rank: int) -> str:

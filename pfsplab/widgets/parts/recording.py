@@ -34,9 +34,18 @@ class Plan(NamedTuple):
     first_frame: int = 0
 
 
+class _Export(NamedTuple):
+    look: str  # of the lab when it had been recorded
+    note: str
+    markup: str
+    name: str  # of the page's element that holds the recording
+
+
 class RecordedLab(Lab):
     """A lab whose exported form can be played. What it shows at first must be drawn by scripts
     that need no library, which rules out `Plot`."""
+
+    _last_export: _Export | None = None
 
     def _plan_recording(self) -> Plan:
         raise NotImplementedError
@@ -46,11 +55,20 @@ class RecordedLab(Lab):
         yield
 
     def _exported(self) -> str:
-        """The lab as HTML. If the recording would be too large or too slow, it is one frame."""
+        """The lab as HTML. If it is shown again unchanged, the page holds its recording once."""
         self.wait()
-        plan = self._plan_recording()
         parts = [part for part in _leaves(self) if isinstance(part, View | widgets.HTML)]
-        only_frame = _pack([[_state_of(part) for part in parts]])
+        data = ""
+        if self._last_export is None or self._last_export.look != _one_frame(parts):
+            note, markup, recording = self._make_recording(parts)
+            name = f"recording-{uuid.uuid4().hex}"
+            data = f"<script type='application/json' id='{name}'>{json.dumps(recording)}</script>"
+            self._last_export = _Export(_one_frame(parts), note, markup, name)
+        return data + _player(self._last_export, parts)
+
+    def _make_recording(self, parts: list[Any]) -> tuple[str, str, dict[str, Any]]:
+        """The note, markup and data. If the whole would be too large or slow, it is one frame."""
+        plan, only_frame = self._plan_recording(), _one_frame(parts)
         controls = {
             control: plan.values[control]
             for control in _leaves(self)  # in the page's order
@@ -69,7 +87,7 @@ class RecordedLab(Lab):
             "first_frame": plan.first_frame,
             "ending": ending,
         }
-        return _page(plan.note, markup, parts, recording)
+        return plan.note, markup, recording
 
     def _record(self, plan: Plan, controls: list[Any], parts: list[Any]) -> dict[str, str]:
         """The packed frames of each setting, by the indices of the controls' values."""
@@ -109,6 +127,10 @@ def among_round(value: float, others: Sequence[float]) -> list[float]:
 
 def _state_of(part: Any) -> Any:
     return part.state if isinstance(part, View) else part.value
+
+
+def _one_frame(parts: list[Any]) -> str:
+    return _pack([[_state_of(part) for part in parts]])
 
 
 def _pack(frames: list[list[Any]]) -> str:
@@ -159,8 +181,8 @@ def _markup(widget: Any, controls: Mapping[Any, Sequence[Any]]) -> str:
     return f"<label>{label}<input {track}><output></output></label>"
 
 
-def _page(note: str, markup: str, parts: list[Any], recording: dict[str, Any]) -> str:
-    name = f"recording-{uuid.uuid4().hex}"
+def _player(export: _Export, parts: list[Any]) -> str:
+    name = f"player-{uuid.uuid4().hex}"
     # Each view's script defines `mount`, so each gets a scope of its own.
     mounts = [
         f"(() => {{ {browser_text(*part.scripts)}\nreturn mount }})()"
@@ -170,8 +192,9 @@ def _page(note: str, markup: str, parts: list[Any], recording: dict[str, Any]) -
     ]
     return (
         f"<style>{browser_text('gantt.css', 'canvas.css', 'recording.css')}</style>"
-        f"<p><i>{note}</i></p><div class='pfsplab-recording' id='{name}'>{markup}</div>"
+        f"<p><i>{export.note}</i></p>"
+        f"<div class='pfsplab-recording' id='{name}'>{export.markup}</div>"
         f"<script type='module'>{browser_text('view.js', 'recording.js')}\n"
         f"playRecording(document.getElementById('{name}'), [{', '.join(mounts)}], "
-        f"{json.dumps(recording)});</script>"
+        f"JSON.parse(document.getElementById('{export.name}').textContent));</script>"
     )

@@ -21,5 +21,13 @@ def test_a_recording_that_would_be_too_large_becomes_one_frame_without_controls(
     assert "<input" not in page and "recorded runs" not in page
 
 
+def test_a_lab_that_is_shown_again_is_recorded_again_only_if_it_has_changed():
+    lab = ValleyLab("printshop", runs=12)
+    pages = [lab._exported(), lab._exported()]
+    lab.temperature.value = 7
+    pages.append(lab._exported())
+    assert ["application/json" in page for page in pages] == [True, False, True]
+
+
 def test_a_sliders_own_value_replaces_the_round_one_beside_it():
     assert recording.among_round(3.1, [0, 1.04, 3, 33.3]) == [0, 1, 3.1, 33]
