@@ -170,9 +170,10 @@ class OptimaLab(RecordedLab):
         is_mean = measure == "mean_distance"
         whence, nearer = ("apart", "more central") if is_mean else ("from the best", "nearer")
         trend = repr(test) if self._finished or test.r is None else f"r = {test.r:.2f} so far"
+        question = "" if test.r is None else f"Are the better ones {nearer}? "
         self.trend.value = (
             f"Each dot is one search's best order. They average <b>{distances.mean():.3g}</b> "
-            f"{whence}.<br>Are the better ones {nearer}? <b>{trend}</b>"
+            f"{whence}.<br>{question}<b>{trend}</b>"
         )
 
     def _draw_map(self, ringed: int | None, selected: list[int]) -> None:

@@ -49,13 +49,11 @@ def axis(title: str, low: float, high: float, *, knee: float | None = None) -> A
     if high <= low:
         high, knee = low + (abs(low) or 1), None
     if knee:
-        top = math.asinh((high - low) / knee)
-        edges = [low + knee * math.sinh(top * at / _TICKS) for at in range(_TICKS + 1)]
-        ticks = {_roundest(*between) for between in itertools.pairwise(edges)}
+        ticks = _stretched_ticks(low, high, knee)
     else:
         unit = _round_unit(2 * (high - low) / _TICKS)
-        ticks = {at * unit for at in range(math.ceil(low / unit), math.floor(high / unit) + 1)}
-    return {"title": title, "low": low, "high": high, "knee": knee, "ticks": sorted(ticks)}
+        ticks = [at * unit for at in range(math.ceil(low / unit), math.floor(high / unit) + 1)]
+    return {"title": title, "low": low, "high": high, "knee": knee, "ticks": ticks}
 
 
 def cost_axis(shop: Instance, low: float, high: float, *, linear_share: float) -> Axis:
@@ -73,6 +71,19 @@ def floor_line(shop: Instance, lowest: float, *, proven: bool = False) -> dict[s
 
 def job_names(shop: Instance) -> list[str]:
     return list(shop.job_names or map(str, range(shop.n_jobs)))
+
+
+def _stretched_ticks(low: float, high: float, knee: float) -> list[float]:
+    """The roundest number in each equal part of the axis, unless it crowds the one before."""
+    part = math.asinh((high - low) / knee) / _TICKS
+    edges = [low + knee * math.sinh(part * at) for at in range(_TICKS + 1)]
+    ticks, last_place = [], -math.inf
+    for between in itertools.pairwise(edges):
+        tick = _roundest(*between)
+        if (place := math.asinh((tick - low) / knee)) - last_place > part / 2:
+            ticks.append(tick)
+            last_place = place
+    return ticks
 
 
 def _roundest(low: float, high: float) -> float:
