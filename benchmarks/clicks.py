@@ -37,7 +37,7 @@ WATCH = """lab => {
         addEventListener(kind, event => { clock.began = event.timeStamp }, true);
     const painted = () => { clock.ended = performance.now() };
     const isAnimation = ({target, attributeName}) => attributeName === "data-step"
-        || target.closest?.(".hoverlayer, .modebar, .pfsplab-caption");
+        || target.closest?.(".hoverlayer, .modebar, .pfsplab-toolbar");
     new MutationObserver(changes => {
         if (!changes.every(isAnimation))
             requestAnimationFrame(() => setTimeout(painted));
@@ -51,7 +51,13 @@ def pressing(label: str) -> Click:
 
 
 def sliding(label: str) -> Click:
-    return lambda lab, _: lab.control(label).locator(".noUi-handle").press("ArrowRight")
+    """Up five notches and down again, so as not to reach the slider's end."""
+
+    def click(lab: LabView, number: int) -> None:
+        key = "ArrowRight" if number % 10 < 5 else "ArrowLeft"
+        lab.control(label).locator(".noUi-handle").press(key)
+
+    return click
 
 
 def picking_a_dot(dots: str) -> Click:
