@@ -63,17 +63,19 @@ function mount(el, send) {
       pen.label(apart, [random - 2, plot.y + 24], ["belowLeft"], { ...grey, optional: false });
     const offTheTop = cloud.costs.filter((cost) => cost > up.high).length;
     if (offTheTop) pen.label(`↑ off the top: ${offTheTop}`, [plot.x + 4, plot.y], ["belowRight"], { colour: "cloud" });
-    nameCloud(pen, plot, cloud, cloud.name, { colour: "cloud", bold: true, size: 14 });
-    if (ghost) nameCloud(pen, plot, ghost, `before: ${ghost.name}`, { colour: "grey" });
+    nameCloud(pen, plot, cloud, cloud.name, "left", { colour: "cloud", bold: true, size: 14 });
+    const freeSide = ghost && before[0] > centre[0] ? "right" : "left";
+    if (ghost) nameCloud(pen, plot, ghost, `before: ${ghost.name}`, freeSide, { colour: "grey" });
     if (drag?.box) pen.outline(drag.box, "ink", { dash: [3, 3] });
     return flown < 1;
   }
 
-  // At the cloud's left edge, where a valley leaves the picture empty.
-  function nameCloud(pen, plot, cloud, name, style) {
-    const edge = cloud.distances.toSorted((one, other) => one - other)[Math.floor(cloud.costs.length / 100)];
+  // A cloud slopes up to the right, so at the height of its centre its right edge is not far out.
+  function nameCloud(pen, plot, cloud, name, side, style) {
+    const distances = cloud.distances.toSorted((one, other) => one - other);
+    const edge = distances[Math.floor(distances.length * (side === "left" ? 0.01 : 0.7))];
     const beside = plot.place(edge, centreOf(cloud)[1]);
-    pen.label(name, beside, ["left", "aboveLeft", "belowLeft", "above"], { gap: 14, ...style });
+    pen.label(name, beside, [side, "aboveLeft", "belowLeft", "above"], { gap: 14, ...style });
   }
 
   function nearest({ offsetX, offsetY }) {
