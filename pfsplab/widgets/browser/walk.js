@@ -81,7 +81,8 @@ function mount(el, send) {
 
   function paint(pen, { scene, walk }) {
     if (replay) advance();
-    const { side, above } = panelsOf(pen), drawn = { walk, ghost, shown };
+    const isHalted = !replay && shown < lastStep(); // then the rest of this walk is the ghost
+    const { side, above } = panelsOf(pen), drawn = { walk, ghost: isHalted ? walk : ghost, shown };
     const title = (text, { x, y }) => pen.label(text, [x, y - 3], ["aboveRight"], { colour: "grey" });
     const count = shown < lastStep() ? `step ${Math.floor(shown)} of ${lastStep()}` : `${lastStep()} steps`;
     title(`From the side, ${count}`, side);
