@@ -22,7 +22,7 @@ ASIDES = {
     "03": {"ours", "theirs"},
     "04": {"fewest_steps", "route"},
     "06": {"splice"},
-    "07": {"yours", "package", "measure"},
+    "07": {"yours", "package", "measure", "guide_runs"},
     "10": {"names", "countdown"},
     "14": {"names"},
 }
