@@ -55,6 +55,8 @@ def test_the_valley(open_chapter):
         shows_label(canvas, "before: T = 5")
         lab.shows("distinct orders: 1,000.")
         cold = until_still(canvas)
+        strays = chapter.evaluate("int((lab.valley.costs > lab.scatter.state['up']['high']).sum())")
+        shows_label(canvas, f"↑ off the top: {strays}")
         assert len(axes) > 8 and axes.items() <= label_places(canvas).items()
         assert cold[500][0] > cloud[360][0] + 50 and cold[500][1] < cloud[360][1] - 100
 
@@ -73,7 +75,5 @@ def test_the_valley(open_chapter):
         lab.choose("View", "scatter")
         lab.enter("Trials in each run", 0)
         shows_label(canvas, "scrambled, T = 0, 0 trials")
-        chapter.until("lab.valley.runs == 100 and not lab.busy")
-        assert any(text.startswith("↑ off the top") for text in label_places(canvas))
         lab.choose("Instance", "ta051 (50 × 20)")
         lab.shows("ta051 · runs: 100 ·")
