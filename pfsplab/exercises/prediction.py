@@ -27,7 +27,8 @@ _STYLE = """
 """
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _NEVER_VEILED = (
-    ".pfsplab-lab, .pfsplab-asleep, .pfsplab-gantt",  # a lab to try the prediction in
+    ".pfsplab-lab, .pfsplab-asleep",  # a lab to try the prediction in
+    ".pfsplab-recording, .pfsplab-gantt",  # what works of one on an exported page
     ".pfsplab-prediction",
     ".tex2jax_ignore[style^='border-left']",  # the verdict of an exercise's check
     "[data-mime-type$='error']",

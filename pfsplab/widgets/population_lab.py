@@ -141,7 +141,7 @@ class PopulationLab(RecordedLab):
 
     def _plan_recording(self) -> Plan:
         temperatures = [self._usual_temperature * times / 3 for times in (0, 1, 3, 10, 30, 100)]
-        thresholds = [0, self.shop.n_jobs / 2, self.d_min.max / 6, self.d_min.max / 2]
+        thresholds = [0, self.shop.n_jobs / 2, self.d_min.max / 6, self.d_min.max]
         return Plan(
             {
                 self.temperature: among_round(self.temperature.value, temperatures),

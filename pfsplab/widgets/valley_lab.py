@@ -185,7 +185,7 @@ class ValleyLab(OptimaLab):
         }
         note = (
             f"This page shows recorded samples, of {runs:,} runs each. The slider, the tick box "
-            "and a click on a dot all work. In JupyterLab the lab samples live, and shows more."
+            "and a click on a dot all work. The tabs behind More are only in JupyterLab."
         )
         return Plan(values, note, first_frame=runs // 3)
 

@@ -117,7 +117,7 @@ class WalkLab(ParentsLab):
             self.temperature: self._recorded_temperatures(),
             self.d_min: among_round(self.d_min.value, thresholds),
         }
-        note = "This page shows recorded walks. In JupyterLab you can choose other parents too."
+        note = "This page shows recorded walks. Other walks and parents, and More, need JupyterLab."
         return Plan(values, note)
 
 

@@ -15,8 +15,12 @@ pytestmark = pytest.mark.slow
 
 @contextlib.contextmanager
 def exported(browser, folder, call):
-    cell = nbformat.v4.new_code_cell(f"from pfsplab.widgets import *\n{call}")
-    notebook = nbformat.v4.new_notebook(cells=[cell])
+    """The lab stands under a prediction that has not been made, which must not hide it."""
+    sources = [
+        "from pfsplab.exercises import predict\npredict('heated_run')",
+        f"from pfsplab.widgets import *\n{call}",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
     execute(notebook, static=True)
     file = folder / "lab.html"
     file.write_text(to_html(notebook, "lab"), encoding="utf-8")
@@ -58,7 +62,7 @@ def test_the_population_plays_and_follows_both_sliders(browser, tmp_path):
         temperature.press("End")
         shows_label(canvas, "MSXF at T = 100")
         d_min.press("End")
-        shows_label(canvas, "d_min = 95")
+        shows_label(canvas, "d_min = 190")
 
         lab.get_by_role("button", name="Play").click()
         expect(caption).to_contain_text("Generation 3.")

@@ -39,11 +39,11 @@ def test_runs_and_exports(path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not re.search("Traceback|RuntimeWarning", "".join(o.get("text", "") for o in outputs))
     shown = [output.get("data", {}).get("text/html", "") for output in outputs]
-    recordings = [html for html in shown if "pfsplab-recording" in html]
+    recordings = [html for html in shown if "playRecording" in html]
     assert sum(len(html.encode()) for html in recordings) <= 3_000_000
     assert any("This page" in html for html in recordings) >= (path.stem[:2] in WITH_RECORDINGS)
     page = to_html(notebook, path.stem)
-    assert "Plotly.newPlot" in page or "pfsplab-gantt" in page
+    assert "Plotly.newPlot" in page or "function mount" in page
     assert ('"movable": true' in page) >= (path.stem[:2] in WITH_DRAGGING)
     assert not re.search(r'(src="https?:|href="\w+\.ipynb)', page)
 
