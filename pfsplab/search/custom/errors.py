@@ -72,9 +72,9 @@ def fault_at(message: str, *frames: FrameType | None) -> SearchError:
     return SearchError(message + quote((frame, frame.f_lineno) for frame in frames if frame))
 
 
-def quote(stack: Iterable[tuple[FrameType, int]]) -> str:
+def quote(stack: Iterable[tuple[FrameType, int | None]]) -> str:
     """The student's lines of a stack, to follow a message."""
-    places = [(frame.f_code, line) for frame, line in stack]
+    places = [(frame.f_code, line or _last_line(frame)) for frame, line in stack]
     own = [place for place in places if is_students(place[0].co_filename)]
     text = ""
     by_line = {(code.co_filename, line): code for code, line in own or places[-1:]}
@@ -85,3 +85,10 @@ def quote(stack: Iterable[tuple[FrameType, int]]) -> str:
         text += f"\n  in {code.co_name}, line {line} of {'its cell' if in_cell else file.name}"
         text += f":\n    {source}" if source else ""
     return text
+
+
+def _last_line(frame: FrameType) -> int:
+    """Some instructions have no line, such as a loop's jump back, and code can be cut off there."""
+    code = frame.f_code
+    before = [line for start, _, line in code.co_lines() if line and start <= frame.f_lasti]
+    return before[-1] if before else code.co_firstlineno
