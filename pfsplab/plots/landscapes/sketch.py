@@ -21,6 +21,7 @@ def craters_and_valley() -> go.Figure:
     places = np.arange(N_HOLLOWS) + 0.5
     from_the_middle = np.abs(places / N_HOLLOWS - 0.5)
     valley = 4 * from_the_middle**2 + 0.14 * rng.random(N_HOLLOWS)
+    # Rolled so that the deepest crater is off centre, where it cannot be taken for a valley.
     craters = np.roll(rng.permutation(valley), 3)
     mean_distances = np.abs(np.subtract.outer(places, places)).sum(axis=1) / (N_HOLLOWS - 1)
 

@@ -58,9 +58,9 @@ function mount(el, send) {
       pen.label(text, points[hovered], ["above", "below", "left", "right"], { gap: 9 });
     }
     const apart = `random orders are ${+state.random_distance.toPrecision(3)} apart`;
-    const grey = { colour: "grey", gap: 1, optional: true };
-    pen.label(apart, [random - 2, plot.bottom], ["aboveLeft"], grey) ??
-      pen.label(apart, [random - 2, plot.y + 24], ["belowLeft"], { ...grey, optional: false });
+    const grey = { colour: "grey", gap: 1 };
+    const fitsAtTheFoot = pen.label(apart, [random - 2, plot.bottom], ["aboveLeft"], { ...grey, optional: true });
+    if (!fitsAtTheFoot) pen.label(apart, [random - 2, plot.y + 24], ["belowLeft"], grey);
     const offTheTop = cloud.costs.filter((cost) => cost > up.high).length;
     if (offTheTop) pen.label(`↑ off the top: ${offTheTop}`, [plot.x + 4, plot.y], ["belowRight"], { colour: "cloud" });
     nameCloud(pen, plot, cloud, cloud.name, "left", { colour: "cloud", bold: true, size: 14 });

@@ -74,20 +74,18 @@ class RecordedLab(Lab):
             for control in _leaves(self)  # in the page's order
             if len(plan.values.get(control, ())) > 1
         }
-        markup = _markup(self, controls)
         if runs := self._record(plan, list(controls), parts):
             ending = "The recording ends here. Restart plays it again."
         else:
             ending = STILL_NOTE
             plan, runs, controls = Plan({}, ending), {"": only_frame}, {}
-            markup = _markup(self, controls)
         recording = {
             "controls": [[f"{value:.4g}" for value in values] for values in controls.values()],
             "runs": runs,
             "first_frame": plan.first_frame,
             "ending": ending,
         }
-        return plan.note, markup, recording
+        return plan.note, _markup(self, controls), recording
 
     def _record(self, plan: Plan, controls: list[Any], parts: list[Any]) -> dict[str, str]:
         """The packed frames of each setting, by the indices of the controls' values."""
